@@ -1,0 +1,1 @@
+"""Run ports of old numeric programs and compare them with their printed runs."""

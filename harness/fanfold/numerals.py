@@ -1,0 +1,45 @@
+"""Numbers as old programs printed them, read into decimals that remember their last place."""
+
+import re
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+
+from . import limits
+
+# Sums, products and changes of scale are exact under this context.
+EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+_NUMERAL = re.compile(
+    r"""(?P<sign>[-+]?)\ ?
+    (?P<digits>\d+\.?\d*|\.\d+)
+    (?: [EDQ](?P<exponent>[-+\ ]?\d+)      # the System/360 printed a blank for a plus
+      | (?<=\d)(?P<bare>[-+]\d{2,3})       # FORTRAN drops the letter to make room: 0.1234-105
+    )?""",
+    re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+
+
+def parse_numeral(text: str) -> Decimal:
+    """Read one number. The result keeps trailing zeros, so it knows its last printed place.
+
+    Raises ValueError with a cause that can be shown to the user.
+    """
+    match = _NUMERAL.fullmatch(text.strip().replace("\N{MINUS SIGN}", "-"))
+    shown = repr(text if len(text) <= 40 else text[:37] + "...")
+    if not match or (match["bare"] and "." not in match["digits"]):
+        raise ValueError(f"{shown} is not a number")
+    if len(match["digits"].replace(".", "")) > limits.NUMBER_DIGITS:
+        raise ValueError(f"{shown} has more than {limits.NUMBER_DIGITS:,} digits")
+    exponent = Decimal((match["exponent"] or match["bare"] or "0").strip())
+    if exponent.copy_abs() > limits.NUMBER_EXPONENT:
+        raise ValueError(f"{shown} has an exponent beyond ±{limits.NUMBER_EXPONENT:,}")
+    return Decimal(f"{match['sign']}{match['digits']}E{exponent}")
+
+
+def last_place(numeral: Decimal) -> int:
+    """The power of ten that the last digit stands for: -2 for 1.50."""
+    return int(numeral.as_tuple().exponent)
+
+
+def units_apart(printed: Decimal, other: Decimal) -> Decimal:
+    """The distance between two numbers in units of the last printed place."""
+    return EXACT.subtract(printed, other).copy_abs().scaleb(-last_place(printed), EXACT)

@@ -1,0 +1,1 @@
+"""The ports of the bundled collection, one package for each document."""
