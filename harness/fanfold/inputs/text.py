@@ -1,0 +1,152 @@
+"""The one place where bytes become lines of text."""
+
+import codecs
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Self
+
+from .. import limits
+from ..errors import Place
+
+_END_OF_FILE = "\x1a"  # Ctrl-Z
+_SAMPLE = 65_536  # enough of a file to tell its encoding by
+
+# The mark of UTF-32 begins with that of UTF-16, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook (.xlsx, .ods) or zip archive; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel or Word file (.xls, .doc); save it as CSV or plain text",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"%PDF-": "a PDF; copy its text into a plain text file",
+    b"{\\rtf": "rich text (RTF); save it as plain text",
+}
+_CODE_PAGES = ("cp1252", "cp437", "mac_roman")  # a tie goes to the first
+_LIKELY = [
+    re.compile(pattern)
+    for pattern in (
+        "[°±µ²³·×–—‘’“”Δαπστ\xa0]",
+        r"°(?= ?[CFKR]\b)",
+        "[ß-öø-ÿ](?:(?=[a-z])|(?<=[A-Za-z].))",
+    )
+]
+_TYPOGRAPHY = [
+    (re.compile("[\ufeff\u200b\u200e\u200f\u2060]"), ""),  # invisible marks
+    (re.compile("[\xa0\u2000-\u200a\u202f\u3000]"), " "),
+    (re.compile("[\x85\u2028\u2029]"), "\n"),
+    (re.compile(r"[\u2212\u2010\u2011]|\u2013(?=[.,]?\d)"), "-"),
+]
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """A file's lines, without their endings, and the name that messages give it."""
+
+    name: str
+    lines: Sequence[str] = field(repr=False)
+
+    @classmethod
+    def read(cls, path: str | Path) -> Self:
+        """Read a file in whatever encoding it was saved. The path "-" is standard input."""
+        name = "standard input" if str(path) == "-" else str(path)
+        place = Place(name)
+        return cls.of(_decode(_read_bytes(path, place), place), name)
+
+    @classmethod
+    def of(cls, text: str, name: str = "<text>") -> Self:
+        """Split text into lines. A form feed stays in its line."""
+        file = cls(name, _split(text))
+        for number, line in enumerate(file.lines, 1):
+            if len(line) > limits.LINE_LENGTH:
+                cause = f"the line is longer than {limits.LINE_LENGTH:,} characters"
+            elif "\0" in line:
+                cause = "a NUL character: this is a binary file, not text"
+            elif _END_OF_FILE in line:
+                cause = "text follows a Ctrl-Z end-of-file mark; delete the one or the other"
+            else:
+                continue
+            raise file.place(number).error(cause)
+        return file
+
+    def place(self, line: int | None = None) -> Place:
+        return Place(self.name, line)
+
+
+def _read_bytes(path: str | Path, place: Place) -> bytes:
+    try:
+        if str(path) == "-":
+            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        else:
+            with Path(path).open("rb") as stream:
+                data = stream.read(limits.FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise place.error("there is no such file") from None
+    except IsADirectoryError:
+        raise place.error("this is a folder, not a file") from None
+    except OSError as error:
+        raise place.error(f"the file cannot be read: {error.strerror}") from None
+    if len(data) > limits.FILE_BYTES:
+        raise place.error(f"the file is larger than {limits.FILE_BYTES:,} bytes")
+    return data
+
+
+def _decode(data: bytes, place: Place) -> str:
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise place.error(f"this file is {kind}")
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    if not marked and data[:1] in (b"\xff", b"\xfe") and b"\0" in data:
+        raise place.error(
+            'this looks like tokenised GW-BASIC; load it and save it as text: SAVE "NAME.BAS",A'
+        )
+    encoding = marked or _wide_encoding(data[:_SAMPLE])
+    if len(data) % 2:  # DOS ends even a UTF-16 file with a single byte
+        data = data.removesuffix(_END_OF_FILE.encode())
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding is None:
+            return _from_code_page(data)
+        line = data[: error.start].decode(encoding).count("\n") + 1
+        raise Place(place.source, line).error(
+            f"the file begins as {encoding.upper()} but is damaged here; save it again as UTF-8"
+        ) from None
+
+
+def _wide_encoding(sample: bytes) -> str | None:
+    """UTF-16 or UTF-32 without a mark, told by where the zero bytes of ASCII characters fall."""
+    zeros = "".join(
+        "0" if 2 * lane.count(0) > len(lane) else "x" for lane in (sample[i::4] for i in range(4))
+    )
+    layouts = {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}
+    return layouts.get(zeros)
+
+
+def _from_code_page(data: bytes) -> str:
+    """The code pages agree on digits and signs, so a wrong choice can only misspell a word."""
+
+    def likelihood(code_page: str) -> int:
+        text = data[:_SAMPLE].decode(code_page, "replace")
+        return -1 if "\ufffd" in text else sum(len(sign.findall(text)) for sign in _LIKELY)
+
+    return data.decode(max(_CODE_PAGES, key=likelihood), "replace")
+
+
+def _split(text: str) -> tuple[str, ...]:
+    if not text.isascii():
+        for pattern, plain in _TYPOGRAPHY:
+            text = pattern.sub(plain, text)
+    # CR CR LF is a CRLF that was converted twice.
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0")
+    body, _, rest = text.partition(_END_OF_FILE)
+    if not rest.strip(_END_OF_FILE + "\0\n "):
+        text = body
+    return tuple(text.removesuffix("\n").split("\n")) if text else ()
