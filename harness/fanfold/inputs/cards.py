@@ -1,0 +1,184 @@
+"""Decks of 80-column cards, read under FORTRAN FORMATs."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import pairwise
+
+from ..errors import Place
+from ..numerals import parse_numeral
+from .numbers import quoted
+from .text import TextFile
+
+_DATA_COLUMNS, _CARD_COLUMNS = 72, 80
+_GROUP = re.compile(r"(\d*)\(([^()]*)\)")
+_DESCRIPTOR = re.compile(r"(\d+)X|(\d*)(?:I(\d+)|[FED](\d+)\.(\d+))")
+_WORD = re.compile(r"(?:[EDed] (?=\d)|\S)+")  # 0.7351E 04 is one word
+_REMARK = re.compile(r"\s+(?:[^\W\d]{2}|[#!(]).*")
+
+
+@dataclass(frozen=True)
+class _Field:
+    start: int
+    end: int
+    decimals: int | None  # None for an integer
+
+    def __str__(self) -> str:
+        return f"columns {self.start + 1}-{self.end}"
+
+    def value(self, text: str, flush_right: bool) -> Fraction:
+        """Only digits that reach the field's last column can have an implied decimal point."""
+        try:
+            value = Fraction(parse_numeral(text or "0"))
+        except ValueError as error:
+            blank = " (the blank would have been read as a zero)" if " " in text else ""
+            raise ValueError(f"{self}: {error}{blank}") from None
+        if self.decimals is None and value.denominator != 1:
+            raise ValueError(f"{self}: {quoted(text)} is not a whole number")
+        if "." in text or not self.decimals or not value:
+            return value
+        if not flush_right:
+            raise ValueError(
+                f"{self}: {quoted(text)} needs a decimal point, or must end in column {self.end} "
+                f"to have {self.decimals} implied decimals"
+            )
+        return value * Fraction(1, 10) ** self.decimals
+
+
+class Deck:
+    """The cards of a file, read in order. A blank card is data."""
+
+    def __init__(self, file: TextFile) -> None:
+        self._file = file
+        self._read = 0
+        self._last = len(file.lines)
+        while self._last and not _data_columns(file.lines[self._last - 1]):
+            self._last -= 1
+
+    @property
+    def place(self) -> Place:
+        """The card last read."""
+        return self._file.place(self._read or None)
+
+    @property
+    def exhausted(self) -> bool:
+        """Whether only blank cards are left."""
+        return self._read >= self._last
+
+    def text(self, what: str) -> str:
+        """Columns 1-72 of the next card. `what` names it in messages."""
+        return _data_columns(self._next(what))
+
+    def read(self, format: str, what: str) -> list[Fraction]:
+        """The next card's numbers under a FORMAT of F, E, D, I and X fields, such as "4F10.0"."""
+        fields = _fields(format)
+        card = self._next(what)
+        try:
+            return _read_card(card, fields)
+        except ValueError as error:
+            raise self.place.error(f"{what} (FORMAT {format}): {error}") from None
+
+    def _next(self, what: str) -> str:
+        if self._read == len(self._file.lines):
+            raise self.place.error(f"the deck ends before {what}")
+        self._read += 1
+        return self._file.lines[self._read - 1]
+
+
+def _data_columns(card: str) -> str:
+    return card.expandtabs()[:_DATA_COLUMNS].rstrip()
+
+
+@cache
+def _fields(format: str) -> tuple[_Field, ...]:
+    flat = format.upper().replace(" ", "")
+    while _GROUP.search(flat):
+        flat = _GROUP.sub(lambda group: ",".join([group[2]] * int(group[1] or 1)), flat)
+    fields, column = [], 0
+    for descriptor in flat.split(","):
+        if not (match := _DESCRIPTOR.fullmatch(descriptor)):
+            raise NotImplementedError(f"FORMAT {format}: only F, E, D, I and X fields are read")
+        skip, repeat, integer, real, decimals = match.groups()
+        column += int(skip or 0)
+        for _ in range(0 if skip else int(repeat or 1)):
+            start, column = column, column + int(integer or real)
+            fields.append(_Field(start, column, int(decimals) if real else None))
+    return tuple(fields)
+
+
+def _read_card(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
+    """Read by columns, or else as a list if the card holds one number for each field."""
+    tabs = "\t" in card
+    card = _without_sequence_number(card.expandtabs().rstrip(), fields[-1].end, tabs)
+    if "," in card and not _REMARK.fullmatch(card[fields[-1].end :]):
+        return _by_commas(card, fields)
+    words = _WORD.findall(card)
+    try:
+        values = _by_columns(card, fields)
+    except ValueError:
+        if len(words) != len(fields):
+            raise
+        return _in_order(words, fields)
+    # A tab has no fixed width, so the columns alone cannot say that a field was left blank.
+    if tabs and values != _in_order(words, fields):
+        raise ValueError(f"tabs leave it unclear what is in columns 1-{fields[-1].end}; use blanks")
+    return values
+
+
+def _without_sequence_number(card: str, last_column: int, tabs: bool) -> str:
+    """Drop columns 73-80, unless the card's data has plainly run on into them."""
+    if last_column > _DATA_COLUMNS or len(card) > _CARD_COLUMNS:
+        return card
+    if tabs:
+        apart = not card[_DATA_COLUMNS - 9 : _DATA_COLUMNS].strip()
+    elif "," in card:
+        apart = not card[_DATA_COLUMNS - 2 : _DATA_COLUMNS].strip()
+    else:
+        apart = last_column == _DATA_COLUMNS or not card[_DATA_COLUMNS - 1 : _DATA_COLUMNS].strip()
+    return card[:_DATA_COLUMNS].rstrip() if apart else card
+
+
+def _by_columns(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
+    texts = [card[field.start : field.end].ljust(field.end - field.start) for field in fields]
+    for (left, before), (right, after) in pairwise(zip(fields, texts, strict=True)):
+        if left.end == right.start and before[-1] != " " and after[0] not in " +-":
+            # Full fields touch. Anything else that touches is one number across the boundary.
+            full = after[-1] != " " or (before[0] != " " and "." in before and "." in after)
+            if not full:
+                raise ValueError(f"a number straddles {left} and {right}")
+    for start, field in zip((0, *(field.end for field in fields)), fields, strict=False):
+        skipped = card[start : field.start]
+        touches = skipped[-1:].strip() and card[field.start].strip() if card[field.start :] else ""
+        if skipped.strip() and (
+            touches or (start and skipped[0] != " ") or not all(map(str.strip, texts))
+        ):
+            raise ValueError(f"{quoted(skipped.strip())} is in the skipped columns before {field}")
+    end = fields[-1].end
+    if card[end:] and not (card[:end].strip() and _REMARK.fullmatch(card[end:])):
+        raise ValueError(f"{quoted(card[end:].strip())} lies beyond columns 1-{end}")
+    return [
+        field.value(text.strip(), flush_right=text[-1] != " ")
+        for field, text in zip(fields, texts, strict=True)
+    ]
+
+
+def _by_commas(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
+    items = [item.strip() for item in card.removesuffix(",").split(",")]
+    reals = any(field.decimals is not None for field in fields)
+    if reals and re.fullmatch(r"\s*[-+]?\d+,\d+", card):
+        raise ValueError(
+            f"{fields[0]}: the comma in {quoted(card.strip())} may be a decimal comma; "
+            "write the numbers with decimal points"
+        )
+    if len(items) > len(fields) or any(len(_WORD.findall(item)) > 1 for item in items):
+        raise ValueError(
+            f"the commas do not part {len(fields)} numbers; use decimal points, "
+            f"and keep each number in its own field of columns 1-{fields[-1].end}"
+        )
+    return _in_order(items, fields)
+
+
+def _in_order(items: list[str], fields: tuple[_Field, ...]) -> list[Fraction]:
+    padded = items + [""] * len(fields)
+    return [field.value(item, False) for field, item in zip(fields, padded, strict=False)]
