@@ -15,8 +15,10 @@ _STATEMENT = re.compile(r'(?:"[^"]*"?|[^":])+')
 _DATA = re.compile(r"\s*DATA(?![A-Z_]|\w*[$%!#]?\s*[=(])", re.IGNORECASE)
 _REMARK = re.compile(r"""\s*REM|(?:"[^"]*"|[^"'])*'""", re.IGNORECASE)
 _ITEM = re.compile(r'\s*(?:"(?P<string>[^"]*)"?)?(?P<bare>[^,]*)')
-# No statement begins with a digit, a sign or a quote, or has a separator after its first word.
-_NOT_A_STATEMENT = re.compile(r'[-+.,;"\d]|\w+"?[,;]')
+# No statement begins with a digit, a sign or a quote, and few have a separator after one word.
+_NOT_A_STATEMENT = re.compile(
+    r'[-+.,;"\d]|(?!L?PRINT|INPUT|WRITE|LOCATE|COLOR|SCREEN|CLEAR|REM|DATA)\w+"?[,;]', re.I
+)
 
 
 @dataclass(frozen=True)

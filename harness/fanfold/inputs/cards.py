@@ -110,6 +110,7 @@ def _fields(format: str) -> tuple[_Field, ...]:
 def _read_card(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
     """Read by columns, or else as a list if the card holds one number for each field."""
     tabs = "\t" in card
+    tab_separated = tabs and " " not in card and "\t\t" not in "\t" + card.rstrip()
     card = _without_sequence_number(card.expandtabs().rstrip(), fields[-1].end, tabs)
     if "," in card and not _REMARK.fullmatch(card[fields[-1].end :]):
         return _by_commas(card, fields)
@@ -117,7 +118,7 @@ def _read_card(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
     try:
         values = _by_columns(card, fields)
     except ValueError:
-        if len(words) != len(fields):
+        if len(words) != len(fields) and not (tab_separated and len(words) < len(fields)):
             raise
         return _in_order(words, fields)
     # A tab has no fixed width, so the columns alone cannot say that a field was left blank.
@@ -140,27 +141,36 @@ def _without_sequence_number(card: str, last_column: int, tabs: bool) -> str:
 
 
 def _by_columns(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
-    texts = [card[field.start : field.end].ljust(field.end - field.start) for field in fields]
-    for (left, before), (right, after) in pairwise(zip(fields, texts, strict=True)):
-        if left.end == right.start and before[-1] != " " and after[0] not in " +-":
-            # Full fields touch. Anything else that touches is one number across the boundary.
-            full = after[-1] != " " or (before[0] != " " and "." in before and "." in after)
-            if not full:
-                raise ValueError(f"a number straddles {left} and {right}")
-    for start, field in zip((0, *(field.end for field in fields)), fields, strict=False):
-        skipped = card[start : field.start]
-        touches = skipped[-1:].strip() and card[field.start].strip() if card[field.start :] else ""
-        if skipped.strip() and (
-            touches or (start and skipped[0] != " ") or not all(map(str.strip, texts))
-        ):
-            raise ValueError(f"{quoted(skipped.strip())} is in the skipped columns before {field}")
     end = fields[-1].end
     if card[end:] and not (card[:end].strip() and _REMARK.fullmatch(card[end:])):
         raise ValueError(f"{quoted(card[end:].strip())} lies beyond columns 1-{end}")
+    card = card.ljust(end)
+    texts = [card[field.start : field.end] for field in fields]
+    for (left, before), (right, after) in pairwise(zip(fields, texts, strict=True)):
+        if left.end == right.start and _straddles(before, after, left.decimals is not None):
+            raise ValueError(f"a number straddles {left} and {right}")
+    for start, field in zip((0, *(field.end for field in fields)), fields, strict=False):
+        # X may skip a label, but not a number that has slipped out of its field.
+        label = card[start : field.start].strip()
+        touches = any(
+            edge and " " not in card[edge - 1 : edge + 1] for edge in (start, field.start)
+        )
+        if label and (touches or not all(map(str.strip, texts))):
+            raise ValueError(f"{quoted(label)} is in the skipped columns before {field}")
     return [
         field.value(text.strip(), flush_right=text[-1] != " ")
         for field, text in zip(fields, texts, strict=True)
     ]
+
+
+def _straddles(before: str, after: str, real: bool) -> bool:
+    """Whether two neighbouring fields hold the halves of one number. Full fields may touch."""
+    if before[-1] == " " or after[0] in " +-":
+        return False
+    points = ("." in before) + ("." in after)
+    if real and points == 1:
+        return True
+    return after[-1] == " " and not (before[0] != " " and points == 2)
 
 
 def _by_commas(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:

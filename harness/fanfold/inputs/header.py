@@ -114,8 +114,12 @@ def _plausible(header: Header, complete: bool, below: list[str]) -> bool:
         return False
     if len(header.named) > max(1, len(cells) / 2):
         return True
+    if header.aligned and not complete:
+        by_word = any(len(header.cells[heading.index]) > 1 for heading in header.headings)
+        if not by_word or 2 * len(header.named) < len(cells):
+            return False
     rows = (split(line, BLANKS if header.aligned else header.separator) for line in below)
-    return (complete or not header.aligned or 2 * len(header.named) >= len(cells)) and any(
+    return any(
         len(row) == len(header.cells) and 2 * sum(map(is_number, row)) > len(cells) for row in rows
     )
 

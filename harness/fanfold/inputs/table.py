@@ -1,8 +1,10 @@
 """Tables with a header line, as spreadsheets save them and people type them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import islice
 
 from .. import limits
 from ..errors import InputError, Place
@@ -12,6 +14,7 @@ from .numbers import DecimalMarks, is_number, quoted
 from .text import TextFile
 from .units import NO_UNIT, Unit, find_unit, spellings
 
+_UNIT_COLUMN = re.compile(r"(?<![a-z])units?$", re.IGNORECASE)
 _Record = tuple[Place, dict[str, str]]
 
 
@@ -57,13 +60,15 @@ def read_table(file: TextFile, columns: Sequence[Column]) -> list[Row]:
         raise _no_header(file, columns)
     place = file.place(header.line)
     headings = _match(header, columns, place)
-    body = _body(file, header, headings)
+    body = list(islice(_body(file, header, headings), limits.TABLE_ROWS + 2))
     numeric = [heading.column for heading in headings if not heading.column.text]
     units = {h.column.name: _unit(h.column, h.suffix, place) for h in headings if h.suffix}
     if body and _is_units_row(body[0][1], numeric):
         _add_units(units, numeric, *body.pop(0))
     if not body:
         raise place.error("there are no rows under the header")
+    if len(body) > limits.TABLE_ROWS:
+        raise file.place().error(f"the table has more than {limits.TABLE_ROWS:,} rows")
 
     def marks_in(shown: Iterable[Column]) -> DecimalMarks:
         cells = (row[column.name] for column in shown for _, row in body)
@@ -109,15 +114,21 @@ def _match(header: Header, columns: Sequence[Column], place: Place) -> list[Head
             has = ", ".join(quoted(cell) for cell in header.cells[:20] if cell)
             raise place.error(f"the column {column.name}{also} is missing; the header has {has}")
         matched += found
+    taken = {heading.index for heading in matched}
+    for index, cell in enumerate(header.cells):
+        if index not in taken and _UNIT_COLUMN.search(cell) and any(c.unit for c in columns):
+            raise place.error(
+                f"the column {quoted(cell)} would be ignored; "
+                "remove it and give the unit in the heading, as in 'T (K)'"
+            )
     return matched
 
 
-def _body(file: TextFile, header: Header, headings: list[Heading]) -> list[_Record]:
+def _body(file: TextFile, header: Header, headings: list[Heading]) -> Iterator[_Record]:
     for number, line in enumerate(file.lines[: header.line - 1], 1):
         if not is_comment(line) and header.numbers_in(line):
             raise file.place(number).error(f"a row of data above the header on line {header.line}")
     width = max(index for index, cell in enumerate(header.cells, 1) if cell)
-    body: list[_Record] = []
     for number, cells in records(file, header.line, header.separator, width):
         place = file.place(number)
         if cells == header.cells:  # two files joined, or a new page
@@ -127,11 +138,8 @@ def _body(file: TextFile, header: Header, headings: list[Heading]) -> list[_Reco
                 f"the row has {len(cells)} cells and the header has {width}"
                 + ("; is there a comma inside a cell?" if header.separator == "," else "")
             )
-        if len(body) == limits.TABLE_ROWS:
-            raise place.error(f"the table has more than {limits.TABLE_ROWS:,} rows")
         cells += [""] * (width - len(cells))
-        body.append((place, {heading.column.name: cells[heading.index] for heading in headings}))
-    return body
+        yield place, {heading.column.name: cells[heading.index] for heading in headings}
 
 
 def _own_unit(column: Column) -> Unit:
@@ -162,7 +170,7 @@ def _add_units(
     units: dict[str, Unit], numeric: list[Column], place: Place, cells: Mapping[str, str]
 ) -> None:
     for column in numeric:
-        if spelling := cells[column.name]:
+        if spelling := cells[column.name].strip("-"):
             unit = _unit(column, spelling, place)
             if units.setdefault(column.name, unit) != unit:
                 raise place.error(f"{column.name} has another unit here than in the header")

@@ -3,6 +3,7 @@
 import codecs
 import re
 import sys
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -29,12 +30,15 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF; copy its text into a plain text file",
     b"{\\rtf": "rich text (RTF); save it as plain text",
 }
-_CODE_PAGES = ("cp1252", "cp437", "mac_roman")  # a tie goes to the first
+_CODE_PAGES = ("cp1252", "cp437", "mac_roman", "cp932", "gbk", "cp949")  # a tie goes to the first
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 _LIKELY = [
     re.compile(pattern)
     for pattern in (
-        "[°±µ²³·×–—‘’“”Δαπστ\xa0]",
-        r"°(?= ?[CFKR]\b)",
+        "[°±µ²³·×−–—‘’“”Δαπστ\xa0]",
+        r"°(?= ?[CFKR]\b)|℃",
         "[ß-öø-ÿ](?:(?=[a-z])|(?<=[A-Za-z].))",
     )
 ]
@@ -44,6 +48,7 @@ _TYPOGRAPHY = [
     (re.compile("[\x85\u2028\u2029]"), "\n"),
     (re.compile(r"[\u2212\u2010\u2011]|\u2013(?=[.,]?\d)"), "-"),
 ]
+_FULL_WIDTH_NUMBER = re.compile("[＋－．０-９]+")
 
 
 @dataclass(frozen=True)
@@ -133,17 +138,23 @@ def _wide_encoding(sample: bytes) -> str | None:
 def _from_code_page(data: bytes) -> str:
     """The code pages agree on digits and signs, so a wrong choice can only misspell a word."""
 
+    def decode(part: bytes, code_page: str) -> str:
+        if code_page == "cp1252":  # which is often mixed with UTF-8, after edits on two systems
+            return part.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+        return part.decode(code_page, "replace")
+
     def likelihood(code_page: str) -> int:
-        text = data[:_SAMPLE].decode(code_page, "replace")
+        text = decode(data[:_SAMPLE], code_page)
         return -1 if "\ufffd" in text else sum(len(sign.findall(text)) for sign in _LIKELY)
 
-    return data.decode(max(_CODE_PAGES, key=likelihood), "replace")
+    return decode(data, max(_CODE_PAGES, key=likelihood))
 
 
 def _split(text: str) -> tuple[str, ...]:
     if not text.isascii():
         for pattern, plain in _TYPOGRAPHY:
             text = pattern.sub(plain, text)
+        text = _FULL_WIDTH_NUMBER.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
     # CR CR LF is a CRLF that was converted twice.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0")
     body, _, rest = text.partition(_END_OF_FILE)
