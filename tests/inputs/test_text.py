@@ -61,6 +61,11 @@ def test_a_name_in_a_code_page(saved, encoding):
     assert saved("Müller".encode(encoding)) == ("Müller",)
 
 
+def test_a_degree_sign_settles_the_code_page(saved):
+    line = "T (°C),山田太郎,中村花子"
+    assert saved(line.encode("cp932")) == saved(line.encode("gbk")) == (line,)
+
+
 def test_a_form_feed_is_not_a_line_break():
     assert TextFile.of("1\n\f2\v3\n").lines == ("1", "\f2\v3")
 

@@ -34,14 +34,8 @@ _CODE_PAGES = ("cp1252", "cp437", "mac_roman", "cp932", "gbk", "cp949")  # a tie
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
 }
-_LIKELY = [
-    re.compile(pattern)
-    for pattern in (
-        "[°±µ²³·×−–—‘’“”Δαπστ\xa0]",
-        r"°(?= ?[CFKR]\b)|℃",
-        "[ß-öø-ÿ](?:(?=[a-z])|(?<=[A-Za-z].))",
-    )
-]
+_DEGREES = re.compile(r"° ?[CFKR]\b|℃")
+_LIKELY = re.compile("[°±µ²³·×−–—‘’“”Δαπστ\xa0]|[ß-öø-ÿ](?:(?=[a-z])|(?<=[A-Za-z].))")
 _TYPOGRAPHY = [
     (re.compile("[\ufeff\u200b\u200e\u200f\u2060]"), ""),  # invisible marks
     (re.compile("[\xa0\u2000-\u200a\u202f\u3000]"), " "),
@@ -143,9 +137,9 @@ def _from_code_page(data: bytes) -> str:
             return part.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
         return part.decode(code_page, "replace")
 
-    def likelihood(code_page: str) -> int:
+    def likelihood(code_page: str) -> tuple[int, bool, int]:
         text = decode(data[:_SAMPLE], code_page)
-        return -1 if "\ufffd" in text else sum(len(sign.findall(text)) for sign in _LIKELY)
+        return len(_DEGREES.findall(text)), "\ufffd" not in text, len(_LIKELY.findall(text))
 
     return decode(data, max(_CODE_PAGES, key=likelihood))
 
