@@ -10,7 +10,7 @@ EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 
 _NUMERAL = re.compile(
     r"""(?P<sign>[-+]?)\ ?
-    (?P<digits>\d+\.?\d*|\.\d+)
+    (?P<digits>\d+(?:\.\d*)?|\.\d+)
     (?: [EDQ](?P<exponent>[-+\ ]?\d+)      # the System/360 printed a blank for a plus
       | (?<=\d)(?P<bare>[-+]\d{2,3})       # FORTRAN drops the letter to make room: 0.1234-105
     )?""",
@@ -43,3 +43,23 @@ def last_place(numeral: Decimal) -> int:
 def units_apart(printed: Decimal, other: Decimal) -> Decimal:
     """The distance between two numbers in units of the last printed place."""
     return EXACT.subtract(printed, other).copy_abs().scaleb(-last_place(printed), EXACT)
+
+
+def spelled_like(value: Decimal, model: str) -> str:
+    """Write a value with a printed figure's exponent, so that the digits of the two line up."""
+    match = _NUMERAL.fullmatch(model.strip())
+    if not match or not value.is_finite():
+        return str(value)
+    exponent = int((match["exponent"] or match["bare"] or "0").strip())
+    digits = f"{value.copy_abs().scaleb(-exponent, EXACT):f}"
+    if match["digits"].startswith("."):
+        digits = digits.removeprefix("0")
+    if match["digits"].endswith("."):
+        digits += "."
+    return ("-" if value < 0 else "") + digits + match.string[match.end("digits") :]
+
+
+def first_difference(printed: str, computed: str) -> int:
+    """The index in `computed` of the first character that parts from `printed`."""
+    pairs = zip(printed, computed, strict=False)
+    return next((i for i, (a, b) in enumerate(pairs) if a != b), len(computed) - 1)

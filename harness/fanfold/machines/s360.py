@@ -1,0 +1,42 @@
+"""The IBM System/360 under FORTRAN IV: hex arithmetic, a library and an output routine."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from ..numerals import EXACT
+from .base import Machine, OutputStyle
+from .hexadecimal import Long, Short
+from .number import Number
+from .s360_library import LIBRARY_1966, LIBRARY_LATE
+
+_SCALES = (*range(70, 0, -10), *range(9, 0, -1))
+
+
+class S360Late(Machine):
+    description = "IBM System/360 hex floating point, with the later OS/360 FORTRAN library"
+    inference = "literals are chopped, as by the 1966 compiler; long functions are exact, chopped"
+    style = OutputStyle(ties_to_even=False, plus_exponent=" ", bare_zero=True)
+    stops_on_domain_error = True
+    single_library = LIBRARY_LATE
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name, Short, Long)
+
+
+class S360(S360Late):
+    description = "IBM System/360 hex floating point, with the FORTRAN library of 1966"
+    inference = "long functions are exact, chopped"
+    style = replace(S360Late.style, zero_before_sign=True)
+    single_library = LIBRARY_1966
+
+    def _digits(self, x: Number) -> Decimal:
+        """Scale into [1/16, 1) by chopped long operations, which sends most ties down."""
+        size, scale, sixteenth = abs(self.double(x)), 0, self.double("0.0625")
+        for power in _SCALES:
+            factor = self.double(10**power)
+            if size >= 1 and size / factor >= sixteenth:
+                size, scale = size / factor, scale + power
+            elif 0 < size < sixteenth and size * factor < 1:
+                size, scale = size * factor, scale - power
+        digits = Decimal(int(size.fraction() * 10**16)).scaleb(scale - 16, EXACT)
+        return digits.copy_sign(x.decimal())

@@ -1,0 +1,84 @@
+"""What the numbers of the period machines share: a value held as two integers."""
+
+import operator
+from abc import abstractmethod
+from typing import Any, ClassVar, Self
+
+from . import faults, mpf
+from .mpf import Mpf
+from .number import Number, Relation
+
+ZERO_EXPONENT = -2048  # below every real one, so that a zero needs no branch of its own in a sum
+
+
+class Word(Number):
+    """The value `man * 2**exp`, with a signed mantissa. There is no infinity, NaN or minus zero.
+
+    Here each operation is worked out exactly and handed to `_store`. A machine whose hardware
+    lost bits sooner overrides the operation.
+    """
+
+    __slots__ = ("exp", "man")
+    bits: ClassVar[int]
+
+    def __init_subclass__(cls) -> None:
+        if hasattr(cls, "format"):
+            cls.bits = cls.format.bits  # one look-up fewer in every operation
+
+    def __init__(self, man: int, exp: int) -> None:
+        self.man = man
+        self.exp = exp
+
+    @classmethod
+    @abstractmethod
+    def _store(cls, man: int, exp: int) -> Self:
+        """Normalise, round and range-check a result."""
+
+    def _divide_by_zero(self) -> Number:
+        raise faults.Stop("division by zero")
+
+    @classmethod
+    def _from_mpf(cls, value: Mpf) -> Self:
+        return cls._store(*mpf.split(value))
+
+    def _to_mpf(self) -> Mpf:
+        return mpf.join(self.man, self.exp)
+
+    def _holds(self, relation: Relation, other: Self) -> bool:
+        low = min(self.exp, other.exp)
+        return bool(relation(self.man << (self.exp - low), other.man << (other.exp - low)))
+
+    def __add__(self, other: Any) -> Number:
+        if type(other) is not type(self):
+            return self._mixed(operator.add, other)
+        low = min(self.exp, other.exp)
+        return self._store((self.man << (self.exp - low)) + (other.man << (other.exp - low)), low)
+
+    def __mul__(self, other: Any) -> Number:
+        if type(other) is not type(self):
+            return self._mixed(operator.mul, other)
+        return self._store(self.man * other.man, self.exp + other.exp)
+
+    def __truediv__(self, other: Any) -> Number:
+        if type(other) is not type(self):
+            return self._mixed(operator.truediv, other)
+        if not other.man:
+            return self._divide_by_zero()
+        shift = self.bits + 8
+        quotient, remainder = divmod(abs(self.man) << shift, abs(other.man))
+        quotient |= bool(remainder)  # a sticky bit, so that the quotient is never a false tie
+        negative = (self.man < 0) != (other.man < 0)
+        return self._store(-quotient if negative else quotient, self.exp - other.exp - shift)
+
+    def __neg__(self) -> Self:
+        return type(self)(-self.man, self.exp)
+
+    def __abs__(self) -> Self:
+        return -self if self.man < 0 else self
+
+
+def chop(man: int, bits: int) -> int:
+    """Drop the lowest bits of a magnitude; a negative count appends zeros."""
+    if bits <= 0:
+        return man << -bits
+    return man >> bits if man >= 0 else -(-man >> bits)
