@@ -1,0 +1,32 @@
+"""How a port declares itself to the harness."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from ..inputs import TextFile
+from ..machines import Machine
+from ..printing import Printout
+from .settings import Setting, Settings
+
+Data = TypeVar("Data")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Program(Generic[Data]):
+    """A module-level Program anywhere under `ports/` is part of its collection.
+
+    `read` turns a file and settings into exact data, once, and refuses what cannot be run.
+    `run` does the arithmetic on whatever machine it is given. It may be called many times
+    with the same data, so it changes nothing but the printout.
+    """
+
+    name: str
+    title: str
+    period: str  # the machine that the original ran on
+    read: Callable[[TextFile, Settings], Data]
+    run: Callable[[Machine, Data, Printout], None]
+    input: str = ""  # a line of help on the files that `read` takes
+    settings: tuple[Setting, ...] = ()
+    sources: tuple[str, ...] = ()  # under legacy/
+    known_stops: tuple[str, ...] = ()  # statements at which even good data may stop the original

@@ -1,0 +1,119 @@
+"""Running a port on a machine."""
+
+import sys
+import traceback
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from .. import machines
+from ..errors import InputError
+from ..inputs import TextFile
+from ..machines import Machine, Stop, faults
+from ..printing import Figure, Printout
+from .program import Program
+from .settings import Settings
+from .statements import Statement, locate
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Trouble in a run. After a flag it went on; a stop or a refusal of the data ended it."""
+
+    kind: Literal["flag", "stop", "refusal"]
+    cause: str
+    statement: Statement | None
+
+    def __str__(self) -> str:
+        if self.kind == "refusal":
+            return self.cause
+        where = f" at {self.statement}" if self.statement else ""
+        return f"{'flagged' if self.kind == 'flag' else 'stopped'}{where}: {self.cause}"
+
+    def to_json(self) -> dict[str, Any]:
+        statement = self.statement and self.statement.to_json()
+        return {"kind": self.kind, "cause": self.cause, "statement": statement}
+
+
+@dataclass(frozen=True)
+class Run:
+    program: Program[Any]
+    machine: Machine
+    printout: Printout
+    notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def figures(self) -> Mapping[str, Figure]:
+        return self.printout.figures
+
+    @property
+    def text(self) -> str:
+        return str(self.printout)
+
+    @property
+    def stop(self) -> Notice | None:
+        """What ended the run before its last statement, if anything did."""
+        return next((notice for notice in self.notices if notice.kind != "flag"), None)
+
+    @property
+    def ok(self) -> bool:
+        """The run finished, or stopped where its program says that the original may."""
+        if self.stop is None:
+            return True
+        markers = self.stop.statement.markers if self.stop.statement else ()
+        return any(marker in self.program.known_stops for marker in markers)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "program": self.program.name,
+            "machine": self.machine.name,
+            "figures": [
+                {"name": name, "computed": str(figure.value), "text": figure.text.strip()}
+                for name, figure in self.figures.items()
+            ],
+            "notices": [notice.to_json() for notice in self.notices],
+            "plots": [plot.to_json() for plot in self.printout.plots],
+            "printout": self.text,
+        }
+
+
+@dataclass(frozen=True)
+class Job:
+    """A program with its input read, ready to run on any machine."""
+
+    name: str
+    program: Program[Any]
+    data: Any
+
+    @classmethod
+    def read(
+        cls, name: str, program: Program[Any], file: TextFile, settings: Mapping[str, str]
+    ) -> "Job":
+        return cls(name, program, program.read(file, Settings(program.settings, settings)))
+
+    def machine(self, choice: Machine | str = machines.PERIOD) -> Machine:
+        return choice if isinstance(choice, Machine) else machine_for(self.program, choice)
+
+    def run(self, machine: Machine | str = machines.PERIOD, *, plots: bool = False) -> Run:
+        m = self.machine(machine)
+        run = Run(self.program, m, Printout(m, plots))
+        seen = set()
+
+        def flagged(cause: str) -> None:
+            notice = Notice("flag", cause, locate(traceback.walk_stack(sys._getframe())))
+            if notice not in seen:
+                seen.add(notice)
+                run.notices.append(notice)
+
+        try:
+            with faults.listening(flagged):
+                self.program.run(m, self.data, run.printout)
+        except (Stop, InputError) as end:
+            statement = locate(reversed(list(traceback.walk_tb(end.__traceback__))))
+            stopped = isinstance(end, Stop)
+            run.notices.append(Notice("stop" if stopped else "refusal", str(end), statement))
+        return run
+
+
+def machine_for(program: Program[Any], name: str) -> Machine:
+    return machines.machine(program.period if name == machines.PERIOD else name)

@@ -1,0 +1,91 @@
+"""The statements of a port, and the markers that tie them to the printed listing.
+
+A marker is a comment on any line of a statement: `# 3270` for a line number or label,
+`# 180+1` for the first statement after label 180, `# ADDD 170+3` inside a subroutine,
+`# eq. 12` where there is no listing. Commas separate several, and a colon starts a remark.
+"""
+
+import ast
+import inspect
+import io
+import re
+import tokenize
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+_ID = r"(?:[A-Z][A-Z0-9]* )?\d+(?:\+\d+)?|eq\. \d+[a-z]?"
+_MARKER = re.compile(rf"#\s*((?:{_ID})(?:, (?:{_ID}))*)(?::.*)?")
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A simple statement, or the head of a compound one."""
+
+    path: Path
+    line: int
+    last_line: int
+    markers: tuple[str, ...]
+    code: str
+
+    @property
+    def location(self) -> str:
+        return f"{self.path.parent.name}/{self.path.name}:{self.line}"
+
+    def __str__(self) -> str:
+        if not self.markers:
+            return self.location
+        return f"statement {', '.join(self.markers)} ({self.location})"
+
+    def to_json(self) -> dict[str, Any]:
+        return {"port": self.location, "markers": list(self.markers), "code": self.code}
+
+
+@cache
+def statements_of(path: Path) -> dict[int, Statement]:
+    """Each line of a module that belongs to a statement, with that statement."""
+    try:
+        with tokenize.open(path) as file:
+            text = file.read()
+    except OSError:  # a port typed at a prompt has no file
+        return {}
+    lines = text.split("\n")
+    markers = {}
+    for token in tokenize.generate_tokens(io.StringIO(text).readline):
+        if token.type == tokenize.COMMENT:
+            row, column = token.start
+            lines[row - 1] = lines[row - 1][:column]
+            if match := _MARKER.fullmatch(token.string):
+                markers[row] = match[1].split(", ")
+    found = {}
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.stmt):
+            body = getattr(node, "body", None)
+            last = max(body[0].lineno - 1, node.lineno) if body else node.end_lineno or node.lineno
+            rows = range(node.lineno, last + 1)
+            cited = tuple(marker for row in rows for marker in markers.get(row, ()))
+            code = " ".join(lines[row - 1].strip() for row in rows).strip()
+            found.update(dict.fromkeys(rows, Statement(path, node.lineno, last, cited, code)))
+    return found
+
+
+def in_port(frame: FrameType) -> bool:
+    module: str = frame.f_globals.get("__name__", "")
+    return module.startswith("fanfold.ports.") or module.partition(".")[0] != "fanfold"
+
+
+def locate(frames: Iterable[tuple[FrameType, int]]) -> Statement | None:
+    """Of frames listed from the innermost out, the first marked statement, or else the first."""
+    innermost = None
+    for frame, line in frames:
+        if in_port(frame):
+            statement = statements_of(Path(inspect.getfile(frame))).get(line)
+            if statement and statement.markers:
+                return statement
+            innermost = innermost or statement
+        elif innermost:
+            break
+    return innermost

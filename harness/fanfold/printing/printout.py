@@ -1,0 +1,112 @@
+"""The paper that a port prints on. One call prints a line and records its figures."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
+from string import Formatter
+
+from ..machines import Machine, Number, faults
+from ..machines.number import refusal
+from . import basic, fortran
+from .plots import Plot
+
+Label = str | int | tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One named number of a run. It is turned into text only when someone asks."""
+
+    name: str
+    value: Number | int
+    field: str | None  # None: recorded, but not on the paper
+    machine: Machine
+
+    @property
+    def text(self) -> str:
+        """The figure as printed, with its padding."""
+        if self.field is None:
+            return str(self.value)
+        if descriptor := fortran.DESCRIPTOR.fullmatch(self.field):
+            return fortran.field(self.machine, self.value, descriptor)
+        if mask := basic.MASK.fullmatch(self.field):
+            return basic.using(self.machine, self.value, mask)
+        return basic.plain(self.machine, self.value)
+
+
+class Printout:
+    """Lines of text and figures, and plots.
+
+    In a template, `{NAME:FIELD}` prints a figure. FIELD is a FORTRAN descriptor (`F10.3`,
+    `1PE14.7`, `I5`), a PRINT USING mask (`##.###^^^^`), or `PRINT` for BASIC's free form.
+    A `str` value is text, not a figure, and takes Python's format specification.
+    """
+
+    def __init__(self, machine: Machine, plotting: bool = False) -> None:
+        self.plotting = plotting  # whether anyone will look at the plots
+        self.lines: list[list[str | Figure]] = [[]]
+        self.figures: dict[str, Figure] = {}
+        self.plots: list[Plot] = []
+        self._machine = machine
+        self._uses: Counter[str] = Counter()
+
+    def __str__(self) -> str:
+        return "\n".join(
+            "".join(part if isinstance(part, str) else part.text for part in line).rstrip()
+            for line in self.lines
+        )
+
+    def write(self, template: str, /, at: Label = (), **values: Number | int | str) -> None:
+        """Print and stay on the line. `at` tells a table's rows apart: `S[140]`, `HEAT[2/760]`."""
+        line = self.lines[-1]
+        for literal, name, field in _parse(template):
+            line.append(literal)
+            if name is None:
+                continue
+            value = values[name]
+            if isinstance(value, str):
+                line.append(format(value, field))
+            elif _is_field(field):
+                line.append(self._figure(name, at, value, field))
+            else:
+                raise ValueError(f"{{{name}:{field}}} needs a field such as F8.2, ##.## or PRINT")
+
+    def line(self, template: str = "", /, at: Label = (), **values: Number | int | str) -> None:
+        """Print, as `write` does, and end the line."""
+        self.write(template, at, **values)
+        self.lines.append([])
+
+    def record(self, at: Label = (), **values: Number | int) -> None:
+        """Keep figures that the program does not print but its document quotes."""
+        for name, value in values.items():
+            self._figure(name, at, value, None)
+
+    def plot(self, plot: Plot) -> None:
+        self.plots.append(plot)
+
+    def warn(self, cause: str) -> None:
+        """Tell the user something beside the printout, as when a model is out of its range."""
+        faults.flag(cause)
+
+    def _figure(self, name: str, at: Label, value: Number | int, field: str | None) -> Figure:
+        if not isinstance(value, Number | int):
+            raise refusal(value, self._machine)
+        if at != ():
+            name += f"[{'/'.join(map(str, at)) if isinstance(at, tuple) else at}]"
+        self._uses[name] += 1
+        if self._uses[name] > 1:
+            name += f"#{self._uses[name]}"
+        figure = self.figures[name] = Figure(name, value, field, self._machine)
+        return figure
+
+
+@cache
+def _parse(template: str) -> list[tuple[str, str | None, str]]:
+    return [(text, name, field or "") for text, name, field, _ in Formatter().parse(template)]
+
+
+@cache
+def _is_field(field: str) -> bool:
+    return bool(
+        field == "PRINT" or fortran.DESCRIPTOR.fullmatch(field) or basic.MASK.fullmatch(field)
+    )

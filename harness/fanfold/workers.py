@@ -1,0 +1,67 @@
+"""Long work spread over the machine's cores, with a progress bar and a clean Ctrl-C."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_work: tuple[Callable[[Any], Any], Sequence[Any]]  # in a worker process
+
+
+def spread(work: Callable[[Item], Result], items: Sequence[Item], label: str) -> Iterator[Result]:
+    """`map(work, items)`, in order. Results must be plain data, which can be pickled.
+
+    Workers are forked, so they inherit `work` and the ports that it runs. Where there is no
+    safe fork, the work is done in this process.
+    """
+    count = min(cores(), len(items))
+    if count < 2 or sys.platform != "linux" or multiprocessing.parent_process():
+        yield from _with_progress(map(work, items), len(items), label)
+        return
+    others = set(multiprocessing.active_children())
+    context = multiprocessing.get_context("fork")
+    pool = ProcessPoolExecutor(count, context, _start_worker, (work, items))
+    try:
+        yield from _with_progress(pool.map(_do, range(len(items))), len(items), label)
+    except BaseException:  # Ctrl-C above all: do not wait for the work in hand
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
+
+
+def _start_worker(work: Callable[[Any], Any], items: Sequence[Any]) -> None:
+    global _work
+    _work = work, items
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers for all
+
+
+def _do(index: int) -> Any:
+    work, items = _work
+    try:
+        return work(items[index])
+    except Exception as cause:
+        from .cases.collection import port_failure
+
+        # The traceback does not reach the parent, so find the port's line here.
+        raise port_failure(cause) or cause from None
+
+
+def _with_progress(results: Iterable[Result], total: int, label: str) -> Iterable[Result]:
+    if not sys.stderr.isatty() or multiprocessing.parent_process():
+        return results
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(results, label, total, console=Console(stderr=True), transient=True)
