@@ -3,10 +3,11 @@
 from fractions import Fraction
 
 import pytest
-from fanfold.errors import InputError
-from fanfold.inputs import BasicData, Column, Deck, TextFile, is_basic_data, read_table
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+from fanfold.errors import InputError
+from fanfold.inputs import BasicData, Column, Deck, TextFile, is_basic_data, read_table
 
 COLUMNS = [Column("t", unit="°C"), Column("p", unit="Torr"), Column("note", (), None, False, True)]
 PIECES = [

@@ -2,6 +2,7 @@ import re
 from fractions import Fraction
 
 import pytest
+
 from fanfold.errors import InputError
 from fanfold.inputs import BasicData, TextFile, is_basic_data
 

@@ -2,11 +2,12 @@ import re
 from fractions import Fraction
 
 import pytest
-from fanfold.errors import InputError
-from fanfold.inputs import Deck, TextFile
 from fortranformat import FortranRecordReader
 from hypothesis import given
 from hypothesis import strategies as st
+
+from fanfold.errors import InputError
+from fanfold.inputs import Deck, TextFile
 
 
 def read(format, card):

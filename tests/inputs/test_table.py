@@ -2,10 +2,11 @@ import re
 from fractions import Fraction
 
 import pytest
+from scipy import constants
+
 from fanfold import limits
 from fanfold.errors import InputError
 from fanfold.inputs import Column, TextFile, has_header, read_table
-from scipy import constants
 
 COLUMNS = (
     Column("temperature", ("t", "temp"), "°C"),

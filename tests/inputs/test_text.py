@@ -3,6 +3,7 @@ import io
 import re
 
 import pytest
+
 from fanfold import limits
 from fanfold.errors import InputError
 from fanfold.inputs import TextFile

@@ -1,0 +1,59 @@
+"""The command line. Each module of `commands/` is one command, with a function `command`.
+
+A command imports what it needs inside that function, so that `fanfold --help` is instant.
+"""
+
+import importlib
+import io
+import pkgutil
+import sys
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from . import commands
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print("fanfold", version("fanfold"))
+        raise typer.Exit
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+    @app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+    def fanfold(
+        version: Annotated[
+            bool, typer.Option("--version", callback=_version, help="Show the version.")
+        ] = False,
+    ) -> None:
+        """Run ports of old numeric programs and compare them with the printed runs.
+
+        Exit status: 0 all is as expected, 1 a difference, 2 bad input or usage.
+        """
+
+    for found in pkgutil.iter_modules(commands.__path__):
+        module = importlib.import_module(f"{commands.__name__}.{found.name}")
+        app.command(found.name, rich_help_panel=module.PANEL)(module.command)
+    return app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console lacks ω, but can show the rest
+    try:
+        build_app()(prog_name="fanfold")
+    except Exception as cause:
+        from ..cases.collection import port_failure
+
+        error = cause if isinstance(cause, InputError) else port_failure(cause)
+        if error is None:
+            raise
+        print(f"fanfold: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,66 @@
+"""`fanfold list`"""
+
+from typing import TYPE_CHECKING, Any
+
+from ..options import CHECKING, CollectionDir, Json
+from ..output import print_json, print_wrapped
+
+if TYPE_CHECKING:
+    from ...cases.collection import Collection
+
+PANEL = CHECKING
+
+
+def command(collection: CollectionDir = None, json: Json = False) -> None:
+    """Show the programs with their settings and cases, and the machines."""
+    from ...cases.collection import Collection
+
+    catalogue = _catalogue(Collection(collection))
+    if json:
+        print_json(catalogue)
+        return
+    print("PROGRAMS")
+    for program in catalogue["programs"]:
+        _print_program(program, [c for c in catalogue["cases"] if c["program"] == program["name"]])
+    print("\nMACHINES\n")
+    for each in catalogue["machines"]:
+        inferred = f" (inferred: {each['inference']})" if each["inference"] else ""
+        print_wrapped(f"{each['name']:<12} {each['description']}{inferred}", hang=13)
+
+
+def _catalogue(collection: "Collection") -> dict[str, Any]:
+    from ...machines import CATALOGUE, PERIOD
+
+    programs = [
+        {key: getattr(program, key) for key in ("name", "title", "period", "input")}
+        | {"settings": [vars(setting) for setting in program.settings]}
+        for program in collection.programs.values()
+    ]
+    cases = [
+        {"program": case.program.name}
+        | {key: getattr(case, key) for key in ("name", "title", "source", "recovered")}
+        for case in collection.cases.values()
+    ]
+    machines = [
+        {"name": name, "description": model.description, "inference": model.inference}
+        for name, model in CATALOGUE.items()
+    ]
+    machines.append(
+        {"name": PERIOD, "description": "whichever the program first ran on", "inference": None}
+    )
+    return {"programs": programs, "cases": cases, "machines": machines}
+
+
+def _print_program(program: dict[str, Any], cases: list[dict[str, Any]]) -> None:
+    print()
+    print_wrapped(f"{program['name']}: {program['title']}", hang=4)
+    print(f"  period machine: {program['period']}")
+    if program["input"]:
+        print_wrapped(f"input: {program['input']}", indent=2, hang=4)
+    for setting in program["settings"]:
+        choices = "|".join(setting["choices"]) or "..."
+        default = f" (default {setting['default']})" if setting["default"] else ""
+        print_wrapped(f"--set {setting['name']}={choices}  {setting['help']}{default}", 2, 6)
+    for case in cases:
+        recovered = " [recovered input]" if case["recovered"] else ""
+        print_wrapped(f"{case['name']}  {case['title']}{recovered}", indent=2, hang=4)

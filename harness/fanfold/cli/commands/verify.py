@@ -1,0 +1,63 @@
+"""`fanfold verify`"""
+
+from typing import Annotated
+
+import typer
+
+from ..options import CHECKING, CollectionDir, Json, Names
+from ..output import print_json
+
+PANEL = CHECKING
+
+
+def command(
+    names: Names = None,
+    machines: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--machine",
+            "-m",
+            metavar="M",
+            help="May be repeated. Default: period, float32, float64 and mp:50.",
+        ),
+    ] = None,
+    detail: Annotated[
+        bool, typer.Option("--detail", help="Show each printed figure beside the computed one.")
+    ] = False,
+    differences: Annotated[
+        bool, typer.Option("--differences", help="The same, for the figures that differ.")
+    ] = False,
+    strict: Annotated[
+        bool,
+        typer.Option(
+            "--strict", help="Fail on any difference on the period machine, or on those named."
+        ),
+    ] = False,
+    draft_ledger: Annotated[
+        bool, typer.Option("--draft-ledger", help="Print ledger entries for unlisted differences.")
+    ] = False,
+    collection: CollectionDir = None,
+    json: Json = False,
+) -> None:
+    """Compare the ports with the printed runs, digit by digit.
+
+    Fails when, on the period machine, a figure differs and the ledger does not say so, or a
+    ledger entry no longer holds.
+    """
+    from ...api import verify
+    from ...verifying.draft import draft_entries
+    from .. import verdicts
+
+    chosen = machines or (["period"] if detail or differences or draft_ledger else [])
+    result = verify(*names or (), machines=chosen, strict=strict, collection=collection)
+    if json:
+        print_json(result.to_json())
+    elif draft_ledger:
+        for outcome in result.outcomes:
+            print(*draft_entries(outcome), sep="\n", end="")
+    else:
+        if detail or differences:
+            for outcome in result.outcomes:
+                verdicts.print_detail(outcome, everything=not differences)
+        verdicts.print_summary(result)
+    raise typer.Exit(0 if result.ok else 1)

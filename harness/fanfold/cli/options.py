@@ -1,0 +1,66 @@
+"""The arguments and options that commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+
+# The headings of `fanfold --help`.
+CHECKING = "Run and check"
+STUDYING = "Study round-off"
+AUTHORING = "Bring your own"
+
+Names = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[NAME]...", help="Documents, programs or cases. Default: all."),
+]
+CaseName = Annotated[
+    str,
+    typer.Argument(metavar="CASE", help="PROGRAM/CASE, a program with one case, or one with FILE."),
+]
+InputFile = Annotated[
+    Path | None, typer.Argument(metavar="[FILE]", help="Your own data; - is standard input.")
+]
+MachineName = Annotated[
+    str, typer.Option("--machine", "-m", metavar="M", help="`fanfold list` shows the machines.")
+]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="A setting of the program; may be repeated."),
+]
+CollectionDir = Annotated[
+    Path | None,
+    typer.Option(
+        "--collection",
+        metavar="DIR",
+        help="Your collection; its ports are executed. Default: the one you stand in, or the "
+        "bundled one.",
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, with numbers as decimal strings.")]
+
+
+def _plot_name(path: Path | None) -> Path | None:
+    if path:
+        from ..drawing import kind_of
+
+        kind_of(path)
+    return path
+
+
+PlotFile = Annotated[
+    Path | None,
+    typer.Option("--plot", metavar="FILE", callback=_plot_name, help="Draw as PNG, SVG or PDF."),
+]
+
+
+def settings_from(assignments: list[str] | None) -> dict[str, str]:
+    settings = {}
+    for assignment in assignments or ():
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError(f"--set {assignment}: write KEY=VALUE")
+        settings[name.strip()] = value.strip()
+    return settings

@@ -1,0 +1,38 @@
+"""Plain output that reads the same in a terminal, a pipe and a log."""
+
+import json
+import sys
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+WIDTH = 100
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, indent=1))
+
+
+def print_table(rows: Sequence[Sequence[str]], align: str, indent: int = 0) -> None:
+    """The first row is the heading. `align` has < or > for each column; an empty row is a rule."""
+    widths = [max(len(row[i]) for row in rows if row) for i in range(len(align))]
+    for row in (rows[0], (), *rows[1:]):
+        cells = [
+            f"{cell:{side}{width}}" for cell, side, width in zip(row, align, widths, strict=False)
+        ]
+        print((" " * indent + "  ".join(cells or ["-" * width for width in widths])).rstrip())
+
+
+def print_wrapped(text: str, indent: int = 0, hang: int = 0) -> None:
+    first, rest = " " * indent, " " * (indent + hang)
+    print(
+        textwrap.fill(
+            text, WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+        )
+    )
+
+
+def note(text: str) -> None:
+    """A remark beside the result, kept out of a pipe."""
+    sys.stdout.flush()
+    print(f"fanfold: {text}", file=sys.stderr)

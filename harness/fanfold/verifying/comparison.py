@@ -1,0 +1,106 @@
+"""One printed figure against one computed figure, and the ledger's word on the difference."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from ..cases.golden import PrintedFigure
+from ..cases.ledger import Entry, Ledger, Verdict
+from ..errors import Place
+from ..numerals import last_place, parse_numeral, spelled_like, units_apart
+from ..printing import Figure
+
+NOT_COMPUTED = "none"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    name: str
+    kind: str
+    place: str
+    printed: str
+    computed: str | None  # every digit; None if the run never reached the figure
+    shown: str  # the computed value, printed the same way
+    verdict: Verdict
+    correction: str | None = None
+    evidence: str = ""
+    problem: str | None = None  # how the ledger fails to account for this figure
+
+    @property
+    def differs(self) -> bool:
+        return self.verdict not in (Verdict.EXACT, Verdict.UNCHECKABLE)
+
+    def to_json(self) -> dict[str, Any]:
+        return vars(self) | {"verdict": str(self.verdict)}
+
+
+def compare(
+    printed: PrintedFigure, figure: Figure | None, ledger: Ledger, *, period: bool
+) -> Comparison:
+    """Judge a figure. The ledger's differences speak of the period machine alone."""
+    erratum, entry = ledger.errata.get(printed.name), ledger.differences.get(printed.name)
+    verdict: Verdict
+    if entry and entry.verdict is Verdict.UNCHECKABLE:
+        shown, verdict = figure.text.strip() if figure else NOT_COMPUTED, entry.verdict
+    elif erratum:
+        shown, verdict = judge(erratum.value, figure, erratum.origin)
+    else:
+        shown, verdict = judge(printed.text, figure, printed.origin)
+    if verdict is Verdict.OPEN and entry and figure:
+        target = parse_numeral(erratum.value if erratum else printed.text) if entry.spread else None
+        if target is not None and entry.spans(target):
+            verdict = Verdict.ROUND_OFF if period or entry.spans(_value(figure)) else verdict
+    relevant = (erratum, entry if period or verdict is Verdict.UNCHECKABLE else None)
+    comparison = Comparison(
+        name=printed.name,
+        kind=printed.kind,
+        place=printed.place,
+        printed=printed.text,
+        computed=str(figure.value) if figure else None,
+        shown=shown,
+        verdict=verdict,
+        correction=erratum.value if erratum else None,
+        evidence=" ".join(each.evidence for each in relevant if each),
+    )
+    problem = _audit(comparison, erratum, entry) if period else None
+    if erratum and verdict is Verdict.EXACT:
+        verdict = Verdict.ERRATUM
+    return replace(comparison, verdict=verdict, problem=problem)
+
+
+def judge(text: str, figure: Figure | None, origin: Place) -> tuple[str, Verdict]:
+    """The figure printed to the last place of `text`, and how near it comes."""
+    if set(text) == {"*"}:  # the field overflowed, and should overflow again
+        shown = figure.text.strip() if figure else NOT_COMPUTED
+        return shown, Verdict.EXACT if set(shown) == {"*"} else Verdict.OPEN
+    try:
+        printed = parse_numeral(text.removeprefix("%"))
+    except ValueError as cause:
+        raise origin.error(f"{cause}; the ledger can correct it or call it uncheckable") from None
+    if figure is None:
+        return NOT_COMPUTED, Verdict.OPEN
+    rounded = figure.machine._rounded(figure.value, last_place(printed))
+    units = units_apart(printed, rounded) if rounded.is_finite() else None
+    verdict = Verdict.EXACT if units == 0 else Verdict.LAST_DIGIT if units == 1 else Verdict.OPEN
+    return spelled_like(rounded, text), verdict
+
+
+def _value(figure: Figure) -> Decimal:
+    return Decimal(str(figure.value))
+
+
+def _audit(found: Comparison, erratum: Entry | None, entry: Entry | None) -> str | None:
+    for each in (erratum, entry):
+        if each and each.printed != found.printed:
+            return f"{each.origin} speaks of {each.printed}, which is not what is printed"
+    if erratum and erratum.value == erratum.printed:
+        return f"{erratum.origin} corrects nothing"
+    if entry is None:
+        if found.computed is None:
+            return "the run gave no such figure"
+        return "the ledger does not list this difference" if found.differs else None
+    if entry.verdict is not found.verdict:
+        return f"{entry.origin} says {entry.verdict}, but it is {found.verdict}"
+    if found.differs and entry.value != found.shown:
+        return f"{entry.origin} expects {entry.value}"
+    return None
