@@ -1,0 +1,74 @@
+"""The series that ANT592 wrote to its plot command file."""
+
+from fractions import Fraction
+
+from fanfold import Machine, Number, Plot, Series
+
+from .fit import Fit, deviation_of_log_p
+
+
+def master_plot(
+    m: Machine, fit: Fit, t: list[Number], g: list[Number], limits: list[Fraction], expand: Fraction
+) -> Plot:
+    a, b, c = fit.line.a, fit.line.b, fit.line.c
+    tb, tt, bar = m.single(limits[0]), m.single(limits[1]), m.single(expand)
+    xmin = m.single(-1 / (tb + c))  # 2160
+    xmax = m.single(-1 / (tt + c))  # 2160
+    x, y, dy = [], [], []
+    for i in range(2, 25):
+        rtc = xmin + (xmax - xmin) * i / 25  # 2210
+        pcd = 10 ** (a + b * rtc)  # 2220
+        sf = m.sqrt(3 * fit.f)  # 2220
+        zsd = deviation_of_log_p(m, fit, rtc)
+        d3 = m.single(pcd * m.log(10) * zsd * bar)  # 2240
+        x.append(rtc)
+        y.append(pcd)
+        dy.append(d3 * sf)  # 2250
+    measured = [m.single(-1 / (each + c)) for each in t]  # 2280
+    return Plot(
+        title="Master plot",
+        x_label="-1 / (t + C), t in °C",
+        y_label="Vapor pressure, Torr",
+        series=[
+            Series(f"calculated; error limits × {expand}", x, y, error=dy),
+            Series("measured", measured, g, "points"),
+        ],
+        log_y=True,
+    )
+
+
+def narrow_plot(m: Machine, fit: Fit, t: list[Number], limits: list[Fraction]) -> Plot:
+    a, b, c = fit.line.a, fit.line.b, fit.line.c
+    pb, pt = map(m.single, limits)
+    rtc = m.single((a - m.log(pb) / m.log(10)) / b)  # 2600
+    tb = m.single(1 / rtc - c)  # 2600
+    rtc = m.single((a - m.log(pt) / m.log(10)) / b)  # 2610
+    tt = m.single(1 / rtc - c)  # 2610
+    x, y, dy = [], [], []
+    for i in range(1, 51):
+        tcc = tb + (tt - tb) * i / 50  # 2650
+        rtc = m.single(1 / (tcc + c))  # 2660
+        pcd = 10 ** (a - b * rtc)  # 2660
+        sf = m.sqrt(3 * fit.f)  # 2660
+        tpc = m.single(tcc + c)  # 2670
+        zx = -1 / tpc  # 2670
+        zsd = deviation_of_log_p(m, fit, zx)
+        d3 = m.single(pcd * m.log(10) * zsd)  # 2690
+        x.append(tcc)
+        y.append(pcd)
+        dy.append(d3 * sf)  # 2700
+    inside = [each for each in t if tb < each < tt]  # 2730
+    points = []
+    for each in inside:
+        rtc = m.single(1 / (each + c))  # 2740
+        points.append(10 ** (a - b * rtc))  # 2740: the original's legend calls these measured
+    return Plot(
+        title=f"Narrow plot, {limits[0].numerator / limits[0].denominator:g} to "
+        f"{limits[1].numerator / limits[1].denominator:g} Torr",
+        x_label="Temperature, °C",
+        y_label="Vapor pressure, Torr",
+        series=[
+            Series("calculated, with error limits", x, y, error=dy),
+            Series("calculated at the measured temperatures", inside, points, "points"),
+        ],
+    )
