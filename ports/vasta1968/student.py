@@ -1,0 +1,29 @@
+"""The table of Student's t that heads both programs' decks, and their way of looking it up."""
+
+from fractions import Fraction
+
+from fanfold.inputs import Deck
+
+# Two-sided 95 % points for 1 to 30, 40, 60, 120 and infinitely many degrees of freedom.
+# The thesis does not print its table; these rows are inferred from the look-up.
+_POINTS = """
+    12.706 4.303 3.182 2.776 2.571 2.447 2.365 2.306 2.262 2.228 2.201 2.179 2.160 2.145 2.131
+    2.120 2.110 2.101 2.093 2.086 2.080 2.074 2.069 2.064 2.060 2.056 2.052 2.048 2.045 2.042
+    2.021 2.000 1.980 1.960
+"""
+TTEST = [Fraction(point) for point in _POINTS.split()]
+
+
+def read_ttest(deck: Deck, format: str) -> list[Fraction]:
+    return [deck.read(format, f"t value {n} of 34")[0] for n in range(1, 35)]
+
+
+def t_index(n: int, last_for_60: int) -> int:
+    """Where in the table the row for `n` degrees of freedom stands.
+
+    The listings have this ladder of IFs three times. The row for 60 serves up to 90 in one
+    of them, and up to 60 in the other two.
+    """
+    if n <= 35:
+        return min(n, 30) - 1
+    return 30 + (n > 50) + (n > last_for_60) + (n > 150)
