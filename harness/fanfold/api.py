@@ -6,7 +6,7 @@ from pathlib import Path
 from .cases.collection import Collection
 from .errors import InputError
 from .machines import PERIOD, Machine
-from .porting.running import Run
+from .porting.running import Notice, Run
 from .verifying import Verification
 
 
@@ -23,6 +23,9 @@ def run(
     result = Collection(collection).job(name, file, settings).run(machine, plots=plots)
     if result.stop and result.stop.kind == "refusal":
         raise InputError(result.stop.cause)
+    if unsigned := [each.name for each in result.figures.values() if each.lost_its_sign]:
+        cause = f"negative, but this machine leaves no room for the sign: {', '.join(unsigned)}"
+        result.notices.insert(0, Notice("flag", cause, None))
     return result
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Any
 
 from ..numerals import EXACT
 from . import faults, mpf
@@ -73,7 +72,7 @@ class Machine:
     def atan(self, x: Number | int) -> Number:
         return self._call("atan", x)
 
-    def _adopt(self, kind: type[Number]) -> type[Any]:
+    def _adopt(self, kind: type[Number]) -> type[Number]:
         """A subclass of our own, so that numbers of two machines can never be mixed."""
         return type(kind.__name__, (kind,), {"__slots__": (), "machine": self})
 

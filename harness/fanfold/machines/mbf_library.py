@@ -5,6 +5,7 @@ LOG and EXP are Cody and Waite's, with the constants and the order of GW-BASIC 3
 """
 
 import math
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -26,12 +27,12 @@ _DHALF, _DROOT_HALF, _DLOG2_E = 0x8000000000000000, 0x803504F333F9DE65, 0x8138AA
 
 
 @cache
-def _words(kind: Any, *words: int) -> tuple[Any, ...]:
-    return tuple(kind.from_word(word) for word in words)
+def _words(decode: Callable[[int], Any], *words: int) -> tuple[Any, ...]:
+    return tuple(map(decode, words))
 
 
 def _horner(words: tuple[int, ...], x: Any) -> Any:
-    total, *rest = _words(type(x), *words)
+    total, *rest = _words(x.from_word, *words)
     for coefficient in rest:
         total = total * x + coefficient
     return total
@@ -59,7 +60,7 @@ def _exp(x: Any) -> Any:
 
 
 def _double_log(x: Any) -> Any:
-    half, root_half, high, low = _words(type(x), _DHALF, _DROOT_HALF, _DLN_2_HIGH, _DLN_2_LOW)
+    half, root_half, high, low = _words(x.from_word, _DHALF, _DROOT_HALF, _DLN_2_HIGH, _DLN_2_LOW)
     f, n = _octaves(x)
     top = f - half
     if f > root_half:
@@ -73,7 +74,7 @@ def _double_log(x: Any) -> Any:
 
 
 def _double_exp(x: Any) -> Any:
-    half, log2_e, high, low = _words(type(x), _DHALF, _DLOG2_E, _DLN_2_HIGH, _DLN_2_LOW)
+    half, log2_e, high, low = _words(x.from_word, _DHALF, _DLOG2_E, _DLN_2_HIGH, _DLN_2_LOW)
     y = x * log2_e
     if y.exp + y.bits >= 8:
         if y.man > 0:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from ..numerals import parse_numeral
 from . import mpf
@@ -77,7 +77,7 @@ class Number:
         if type(value) is cls:
             return value
         if isinstance(value, str | int | Fraction):
-            return _constant(cls, value)
+            return _constant(cls._from_fraction, value)
         if isinstance(value, Number) and value.machine is cls.machine:
             return cls._from_mpf(value._to_mpf())
         raise refusal(value, cls.machine)
@@ -175,10 +175,9 @@ class Number:
 
 
 @lru_cache(maxsize=4096, typed=True)
-def _constant(kind: Any, value: Fraction | str | int) -> Number:
+def _constant(read: Callable[[Fraction], Number], value: Fraction | str | int) -> Number:
     """Cached, because a port spells out its literals inside loops, as its source did."""
-    exact = Fraction(parse_numeral(value) if isinstance(value, str) else value)
-    return cast(Number, kind._from_fraction(exact))
+    return read(Fraction(parse_numeral(value) if isinstance(value, str) else value))
 
 
 def refusal(value: object, machine: Machine) -> TypeError:

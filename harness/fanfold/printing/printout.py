@@ -33,6 +33,10 @@ class Figure:
             return basic.using(self.machine, self.value, mask)
         return basic.plain(self.machine, self.value)
 
+    @property
+    def lost_its_sign(self) -> bool:
+        return self.machine.style.zero_before_sign and self.value < 0 and "0." in self.text[:2]
+
 
 class Printout:
     """Lines of text and figures, and plots.
