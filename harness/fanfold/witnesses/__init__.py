@@ -1,0 +1,1 @@
+"""The period sources as witnesses: the line map, and runs under gfortran and PC-BASIC."""
