@@ -1,0 +1,59 @@
+"""What the two programs' inputs share: the shape of a deck, and the checks on a value."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from fanfold import Place, Setting, Settings
+from fanfold.inputs import Column, Deck
+
+ICE_POINT = Fraction("273.15")
+
+TITLE = Setting("title", "the heading of the printout, for a CSV", default="")
+TEMPERATURE = Column("t", ("temperature", "temp"), unit="°C")
+DENSITY = Column("density", ("rho", "\N{GREEK SMALL LETTER RHO}", "d"), unit="g/cm3")
+
+
+def headed_sets(deck: Deck, what: str) -> Iterator[tuple[str, list[Fraction]]]:
+    """Each title card with the card of constants after it, until a TC of zero ends the deck."""
+    while not deck.exhausted:
+        title = deck.text("the title")
+        if deck.exhausted:
+            return
+        card = deck.read("6F10.0", what)
+        if card[0] <= 0:
+            if any(card[1:]):
+                raise deck.place.error(
+                    "a critical temperature of 0 °C or below ends a deck; "
+                    "give such a substance in a CSV"
+                )
+            return
+        yield title, card
+
+
+def refuse_beside_deck(settings: Settings, *names: str) -> None:
+    for name in names:
+        if name in settings:
+            raise settings.error(name, "this is for a CSV; a deck carries its own constants")
+
+
+def place_of(settings: Settings, name: str) -> Place:
+    return Place(f"setting {name}={settings.text(name)}")
+
+
+def check_positive(place: Place, what: str, value: Fraction) -> None:
+    if value <= 0:
+        raise place.error(f"{what} must be above zero")
+
+
+def check_liquid(place: Place, what: str, t: Fraction, tc: Fraction, limit: str = "") -> None:
+    """Both equations take a root of 1 - Tr."""
+    if t <= -ICE_POINT:
+        raise place.error(f"{what}, {shown(t)} °C, is not above absolute zero")
+    if t > tc:
+        raise place.error(
+            f"{what}, {shown(t)} °C, is above the {limit}critical temperature, {shown(tc)} °C"
+        )
+
+
+def shown(value: Fraction) -> str:
+    return f"{value.numerator / value.denominator:g}"
