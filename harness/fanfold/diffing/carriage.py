@@ -6,8 +6,9 @@ from enum import IntEnum
 
 from .scanning import everyday_values
 
-# A 0 or 1 that runs on into digits may be part of a number, and is never taken on a guess.
-_CONTROLLED = re.compile(r"[ \f+]|[01](?![0-9.])|$")
+# A 1 that runs on into digits may be part of a number, and is never taken on a guess.
+_CONTROL_FIGURE = re.compile(r"[01](?![0-9.])")
+_CONTROLLED = re.compile(rf"[ \f+]|{_CONTROL_FIGURE.pattern}|0[0-9]|$")
 
 
 class Evidence(IntEnum):
@@ -17,13 +18,18 @@ class Evidence(IntEnum):
     PLAIN = 3  # or touches a word: 1RESULTS
 
 
+def control_figures(lines: Sequence[str]) -> int:
+    """How many figures would be lost with column 1."""
+    return sum(1 for line in lines if _CONTROL_FIGURE.match(line))
+
+
 def carriage_evidence(lines: Sequence[str]) -> Evidence:
     if not all(map(_CONTROLLED.match, lines)):
         return Evidence.NONE
-    controlled = [line[1:] for line in lines if line.startswith(("0", "1"))]
+    controlled = [line[1:] for line in lines if _CONTROL_FIGURE.match(line)]
     if any(rest[:1].isalpha() and not re.match(r"[EDed][-+0-9]", rest) for rest in controlled):
         return Evidence.PLAIN
     if not controlled or not any(line.startswith(" ") for line in lines):
         return Evidence.NONE
-    heading = any(everyday_values(rest) == [] for rest in controlled)
+    heading = any(everyday_values(rest) == () for rest in controlled)
     return Evidence.LIKELY if heading else Evidence.POSSIBLE

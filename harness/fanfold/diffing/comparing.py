@@ -9,10 +9,10 @@ from typing import Literal, get_args
 from ..errors import InputError
 from ..inputs import TextFile
 from .agreement import Comparison
-from .carriage import Evidence, carriage_evidence
+from .carriage import Evidence, carriage_evidence, control_figures
 from .findings import Findings
 from .results import Diff
-from .sides import Side
+from .sides import Reading, Side
 
 Text = str | Path | TextFile
 Patterns = str | re.Pattern[str] | Iterable[str | re.Pattern[str]]
@@ -42,10 +42,10 @@ def diff(
     if carriage_control not in get_args(CarriageControl):
         choices = ", ".join(get_args(CarriageControl))
         raise InputError(f"carriage control must be one of {choices}, not {carriage_control!r}")
-    ignore = _compiled(ignore_lines), _compiled(ignore_figures)
+    reading = Reading(_compiled(ignore_lines), _compiled(ignore_figures))
     files = {"printed": _file(printed, "printed"), "actual": _file(actual, "actual")}
     sides = {
-        name: Side(file, *ignore, carriage_control in (name, "both"))
+        name: Side(file, reading, carriage_control in (name, "both"))
         for name, file in files.items()
     }
     evidence = {
@@ -53,7 +53,7 @@ def diff(
         for name, file in files.items()
     }
     for name in _detected(sides, evidence):
-        sides[name] = Side(files[name], *ignore, carriage_control=True)
+        sides[name] = Side(files[name], reading, carriage_control=True)
     for side in sides.values():
         if not side.values:
             cause = "every figure is ignored" if side.ignored else "it holds no figures"
@@ -97,7 +97,7 @@ def _detected(sides: dict[str, Side], evidence: dict[str, Evidence]) -> list[str
     longer, shorter = sorted(sides, key=lambda name: len(sides[name]), reverse=True)
     if evidence[longer] < Evidence.LIKELY or evidence[shorter] >= Evidence.LIKELY:
         return []
-    controls = sum(line.startswith(("0", "1")) for line in sides[longer].file.lines)
+    controls = control_figures(sides[longer].file.lines)
     surplus = len(sides[longer]) - len(sides[shorter])
     return [longer] if abs(surplus - controls) < surplus else []
 

@@ -49,7 +49,7 @@ _NUMBER = rf"""(?:
 )"""
 _DAMAGED = rf"""(?<!\w) (?:
       (?= (?:{_LIKE}|\.){{0,20}}+ [0-9] )
-      (?= [0-9.] | {_GLYPH}++\.{_GLYPH} | [OIl][0-9]{{3}} | l[0-9]{{2}} )   # B1 and SO2 are names
+      (?= [0-9] | {_GLYPH}*+\.{_GLYPH} | [OIl][0-9]{{3}} | l[0-9]{{2}} )   # B1 and SO2 are names
       (?= [0-9.]{{0,40}}+ (?:[ED][-+ ]?[0-9]?)? {_LIKE} )
       {_GLYPH}*+ (?:\.{_GLYPH}*+)?+ (?:[ED][-+ ]?{_GLYPH}{{2,3}}(?![\w.]))?+
     | [0-9]*+\.[0-9]++ (?![EDQXMedqxm]) [A-Za-z][0-9]++     # 12.3A5; 1.5X2 and 2.5M3 are whole
@@ -70,7 +70,7 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_BANNER = re.compile(r"[\s01+]?\s*\*+[\s*]*[^\W\d]")
+_BANNER = re.compile(r"[01+]?\s*+\*[\s*]*+[^\W\d]")
 _MINUS_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
 # Reads everyday numbers, and raises for anything that comes near the limits.
 _EVERYDAY = Context(prec=100, Emax=999, Emin=-999, traps=list(Context().traps))
@@ -87,18 +87,21 @@ def scan(line: str) -> list[Figure]:
     return _without_decoration(figures, line) if "**" in line else figures
 
 
-def everyday_values(line: str) -> list[Decimal] | None:
+def everyday_values(line: str) -> tuple[Decimal, ...] | None:
     """The values that `scan` would find, several times sooner; None if the line needs `scan`."""
     if len(line) > limits.NUMBER_DIGITS:
         return None
-    tokens = ",".join(filter(None, _TOKEN.findall(_with_ascii_minus(line))))
-    if not tokens:
-        return []
-    if "n" in tokens or "N" in tokens:
+    if line.isascii() and (values := _finite_decimals(line)) is not None:
+        return values
+    tokens = " ".join(filter(None, _TOKEN.findall(_with_ascii_minus(line))))
+    return _finite_decimals(tokens.replace("D", "E").replace("E ", "E"))
+
+
+def _finite_decimals(text: str) -> tuple[Decimal, ...] | None:
+    if "n" in text or "N" in text:  # Decimal would read nan and inf
         return None
-    numerals = tokens.replace("D", "E").replace("E ", "E").split(",")
     try:
-        return list(map(_EVERYDAY.create_decimal, numerals))
+        return tuple(map(_EVERYDAY.create_decimal, text.split()))
     except DecimalException:
         return None
 

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import cache
 
 from .. import limits
 from ..inputs import TextFile
@@ -16,14 +17,23 @@ _EXACT_ZERO = Decimal(f"0E-{2 * (limits.NUMBER_EXPONENT + limits.NUMBER_DIGITS)}
 _ZERO_WITH_EXPONENT = re.compile(r"0\.?(?:[EDQedq]|[-+]00)")
 
 
+class Reading:
+    """What both sides are read with. A line that they have in common is scanned once."""
+
+    def __init__(
+        self, ignore_lines: Sequence[re.Pattern[str]], ignore_figures: Sequence[re.Pattern[str]]
+    ) -> None:
+        self.ignore_lines, self.ignore_figures = ignore_lines, ignore_figures
+        self.everyday_values = cache(everyday_values)
+
+
 class Side:
     """Figures are known by their index. Only values are kept; `figure` scans a line again."""
 
     def __init__(
         self,
         file: TextFile,
-        ignore_lines: Sequence[re.Pattern[str]],
-        ignore_figures: Sequence[re.Pattern[str]],
+        reading: Reading,
         carriage_control: bool,
     ) -> None:
         self.file = file
@@ -33,14 +43,14 @@ class Side:
         self.ignored = 0
         self.ignored_overflows: Counter[int] = Counter()  # by the index of the figure after
         self._starts: list[int] = []  # the index at which each line begins, and then the end
-        self._ignore_figures = ignore_figures
+        self._reading = reading
         self._scanned: tuple[int, list[Figure]] = (0, [])
         for number, line in enumerate(file.lines, 1):
             self._starts.append(len(self.values))
             if carriage_control:
                 line = _without_control(line)
             try:
-                if ignore_lines and any(pattern.search(line) for pattern in ignore_lines):
+                if reading.ignore_lines and any(p.search(line) for p in reading.ignore_lines):
                     self.ignored += _count(line)
                 else:
                     self._read(line)
@@ -65,13 +75,13 @@ class Side:
             line = self.file.lines[number - 1]
             line = _without_control(line) if self.carriage_control else line
             ignored = self._ignored_columns(line)
-            kept = [figure for figure in scan(line) if not _touches(figure, ignored)]
+            kept = [f for f in scan(line) if not _touches(f, ignored)] if ignored else scan(line)
             self._scanned = number, kept
         return self._scanned[1][index - self._starts[number - 1]]
 
     def _read(self, line: str) -> None:
-        ignored = self._ignored_columns(line) if self._ignore_figures else None
-        values = None if ignored else everyday_values(line)
+        ignored = self._ignored_columns(line) if self._reading.ignore_figures else None
+        values = None if ignored else self._reading.everyday_values(line)
         if values is not None and (all(values) or not _ZERO_WITH_EXPONENT.search(line)):
             self.values += values
             return
@@ -92,14 +102,14 @@ class Side:
     def _ignored_columns(self, line: str) -> set[int]:
         return {
             column
-            for pattern in self._ignore_figures
+            for pattern in self._reading.ignore_figures
             for match in pattern.finditer(line)
             for column in range(*match.span())
         }
 
 
 def _touches(figure: Figure, columns: set[int]) -> bool:
-    return bool(columns) and not columns.isdisjoint(range(figure.start, figure.end))
+    return not columns.isdisjoint(range(figure.start, figure.end))
 
 
 def _count(line: str) -> int:
