@@ -7,20 +7,43 @@ even. Sums and the single product are not: the interpreter drops some bits befor
 """
 
 import operator
-from typing import Any, Self
+from typing import Any, ClassVar, Self, TypeVar
 
 from . import faults, mpf
 from .mpf import Mpf
 from .number import Format, Number
 from .word import ZERO_EXPONENT, Word, chop
 
+Kind = TypeVar("Kind", bound="MbfNumber")
+
 _new = object.__new__
 
-_STICKY = 0x20  # the bit of the guard byte that stands for bits shifted out
+
+def _alignments(bits: int) -> list[tuple[int, int, int]]:
+    """For each gap of exponents in a sum, the bits that leave a trace as they are shifted out.
+
+    The smaller operand gets a guard byte, whose bit 20h is the sticky bit. It shifts right by
+    whole bytes and then by single bits, and each single shift that moves a set 20h down sets
+    it again. So a bit that gets there early leaves a run of ones, and the last only itself.
+    """
+    table = []
+    for gap in range(bits + 1):
+        by_bits, by_bytes = gap % 8, gap - gap % 8
+        last = 0x10 << gap if by_bits else 0
+        early = (last - (0x20 << by_bytes)) if by_bits else 0
+        if bits == 56:  # the double routine looks at one bit of each byte that it loses
+            early |= 0x20202020202020 % (1 << by_bytes)
+        elif by_bytes:
+            early |= (0x20 << by_bytes) - 1
+        table.append((early, 0x40 - (0x20 >> min(by_bits, 2)), last))
+    return table
 
 
 class MbfNumber(Word):
     __slots__ = ()
+    alignments: ClassVar[list[tuple[int, int, int]]]
+    sum_bits: ClassVar[int]  # how many bits of a sum reach the rounding
+    product_bits: ClassVar[int]
 
     @classmethod
     def from_word(cls, word: int) -> Self:
@@ -36,28 +59,8 @@ class MbfNumber(Word):
         return e << self.bits | (self.man < 0) * top | abs(self.man) % top if self.man else 0
 
     @classmethod
-    def _store(cls, man: int, exp: int, kept: int = 0) -> Self:
-        """Round half to even; if `kept` is given, only that many bits take part."""
-        bits, length = cls.bits, man.bit_length()
-        if not man or exp + length < -127:  # underflow is silent
-            return cls(0, ZERO_EXPONENT)
-        shift = length - bits
-        exp += shift
-        if shift <= 0:
-            man <<= -shift
-        else:
-            if 0 < kept < length:
-                man = man >> (length - kept) if man > 0 else -(-man >> (length - kept))
-                shift = kept - bits
-            man = (man + (1 << (shift - 1)) - 1 + (man >> shift & 1)) >> shift
-            if man.bit_length() > bits:
-                man, exp = man >> 1, exp + 1
-        if exp + bits > 127:
-            return cls._largest(man, "overflow")
-        result = _new(cls)  # the hottest path of a run: no call of __init__
-        result.man = man
-        result.exp = exp
-        return result
+    def _store(cls, man: int, exp: int) -> Self:
+        return _round(cls, man, exp, man.bit_length())
 
     @classmethod
     def _largest(cls, sign: int, cause: str) -> Self:
@@ -70,33 +73,58 @@ class MbfNumber(Word):
         return self._largest(self.man, "division by zero")
 
     def __add__(self, other: Any) -> Number:
-        """Both operands get a guard byte, and the smaller shifts right by bytes, then by bits."""
-        if type(other) is not type(self):
+        kind = type(self)
+        if type(other) is not kind:
             return self._mixed(operator.add, other)
-        if self.exp < other.exp:
-            self, other = other, self
-        gap, bits = self.exp - other.exp, self.bits
-        if gap < 4:  # nothing is shifted past the sticky bit, so the sum is exact
-            return self._store((self.man << gap) + other.man, other.exp, 27 if bits == 24 else 0)
-        if gap > bits:
+        gap = self.exp - other.exp
+        if gap < 0:
+            self, other, gap = other, self, -gap
+        if gap < 4:  # no bit gets as far as the sticky place
+            return _round(kind, (self.man << gap) + other.man, other.exp, kind.sum_bits)
+        if gap > kind.bits:
             return self
-        small, by_bits = abs(other.man) << 8, gap & 7
-        if by_bytes := gap - by_bits:
-            lost = small & ((1 << by_bytes) - 1)
-            small >>= by_bytes
-            # The double routine looks at only one bit of each byte that it loses.
-            if (lost or small & 0x1F) if bits == 24 else lost & 0x20202020202020:
-                small |= _STICKY
-        # A one-bit shift that moves a set bit out of the sticky place sets the place again.
-        passing = small & ((2 * _STICKY << by_bits) - _STICKY)
-        small = small >> by_bits | (-passing | passing) >> by_bits & (2 * _STICKY - 1)
-        total = (self.man << 8) + (small if other.man > 0 else -small)
-        return self._store(total, self.exp - 8, 27 if bits == 24 else 64)
+        early, ones, last = kind.alignments[gap]
+        small = abs(other.man) << 8
+        small = small >> gap | (ones if small & early else 0x20 if small & last else 0)
+        total = (self.man << 8) + small if other.man > 0 else (self.man << 8) - small
+        return _round(kind, total, self.exp - 8, kind.sum_bits)
+
+    def __mul__(self, other: Any) -> Number:
+        kind = type(self)
+        if type(other) is not kind:
+            return self._mixed(operator.mul, other)
+        return _round(kind, self.man * other.man, self.exp + other.exp, kind.product_bits)
+
+
+def _round(kind: type[Kind], man: int, exp: int, kept: int) -> Kind:
+    """Round half to even, seeing only the leading `kept` bits. Underflow is silent."""
+    bits, length = kind.bits, man.bit_length()
+    shift = length - bits
+    exp += length
+    if shift <= 0:
+        man <<= -shift
+    else:
+        whole = abs(man)
+        size = whole >> (shift - 1)  # with one bit too many
+        if size & 3 == 1 and (whole - (size << (shift - 1))).bit_length() <= max(length - kept, 0):
+            size -= 1  # what is seen is a tie, and the even neighbour is below
+        size = (size + 1) >> 1
+        if size >> bits:
+            size, exp = size >> 1, exp + 1
+        man = size if man > 0 else -size
+    if not (-128 < exp < 128 and man):
+        return kind._largest(man, "overflow") if exp > 0 and man else kind(0, ZERO_EXPONENT)
+    result = _new(kind)  # the hottest path of a run: no call of __init__
+    result.man = man
+    result.exp = exp - bits
+    return result
 
 
 class Single(MbfNumber):
     __slots__ = ()
     format = Format(24)
+    alignments = _alignments(24)
+    sum_bits = product_bits = 27
 
     @classmethod
     def _from_mpf(cls, value: Mpf) -> Self:
@@ -106,12 +134,9 @@ class Single(MbfNumber):
         man = chop(man, shift)
         return cls._store(man + (man & 1) * (1 if man > 0 else -1), exp + shift)
 
-    def __mul__(self, other: Any) -> Number:
-        if type(other) is not type(self):
-            return self._mixed(operator.mul, other)
-        return self._store(self.man * other.man, self.exp + other.exp, 27)
-
 
 class Double(MbfNumber):
     __slots__ = ()
     format = Format(56)
+    alignments = _alignments(56)
+    sum_bits, product_bits = 64, 112
