@@ -23,3 +23,9 @@ def write_file(path: Path, content: str | bytes, *, overwrite: bool = True) -> N
             scratch.unlink(missing_ok=True)
     except OSError as cause:
         raise Place(str(path)).error(f"cannot be written: {cause.strerror}") from None
+
+
+def refuse_to_overwrite(source: Path | None, *targets: Path | None) -> None:
+    for target in targets:
+        if source and target and target.resolve() == source.resolve():
+            raise Place(str(target)).error("is the input, and would be lost; choose another name")

@@ -1,5 +1,6 @@
 """Reading the TOML files of a case, with messages that point at the line."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any, TypeVar
@@ -28,12 +29,12 @@ class Table:
         except (ValueError, RecursionError) as cause:
             raise file.place().error(f"not valid TOML: {cause}") from None
 
-    def place(self, text: str = "") -> Place:
-        return self._file.place(self._find(text, self._line))
+    def place(self, key: str = "") -> Place:
+        """The line that sets a key, or the table's first."""
+        return self._file.place(self._find(rf"\b{re.escape(key)}\s*=" if key else "", self._line))
 
-    def error(self, text: str, cause: str) -> InputError:
-        """An error at the table's first line that holds `text`."""
-        return self.place(text).error(cause)
+    def error(self, key: str, cause: str) -> InputError:
+        return self.place(key).error(cause)
 
     def allow(self, *keys: str) -> None:
         for key in self.values.keys() - set(keys):
@@ -59,10 +60,11 @@ class Table:
         for values in self.get(key, list, []):
             if not isinstance(values, dict):
                 raise self.error(key, f"each item of {key!r} must be a table")
-            line = self._find(opener, line + 1)
+            line = self._find(re.escape(opener), line + 1)
             tables.append(Table(self._file, values, line))
         return tables
 
-    def _find(self, text: str, start: int) -> int:
+    def _find(self, pattern: str, start: int) -> int:
         lines = self._file.lines
-        return next((n for n in range(start, len(lines) + 1) if text in lines[n - 1]), self._line)
+        found = (n for n in range(start, len(lines) + 1) if re.search(pattern, lines[n - 1]))
+        return next(found, self._line)

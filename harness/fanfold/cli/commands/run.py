@@ -40,8 +40,9 @@ def command(
     from ...api import run
     from ...cases.collection import Collection
     from ...drawing import save
-    from ...files import write_file
+    from ...files import refuse_to_overwrite, write_file
 
+    refuse_to_overwrite(file, csv, plot)
     settings, plots = settings_from(assignments), json or plot is not None
     result = run(name, file, machine=machine, settings=settings, plots=plots, collection=collection)
     recovered = () if file else Collection(collection).case(name).recovered
@@ -66,9 +67,9 @@ def _figures_as_csv(result: "Run") -> str:
 
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(["name", "text", "computed"])
+    writer.writerow(["name", "computed", "text"])
     for name, figure in result.figures.items():
         # A spreadsheet would run a user's label that starts like a formula.
         safe = name if name[0].isalpha() else f"'{name}"
-        writer.writerow([safe, figure.text.strip(), figure.value])
+        writer.writerow([safe, figure.value, figure.text.strip()])
     return text.getvalue()
