@@ -53,6 +53,10 @@ def scattered_and_wrong(k: int, lines: int, row: Row) -> str | None:
     return scattered(k, lines, [row[0] + 0.001, *row[1:]])
 
 
+def seldom_wrong(k: int, lines: int, row: Row) -> str:
+    return fixed(k, lines, [row[0] + 0.001 * (k % 1000 == 50), *row[1:]])
+
+
 class Scenario(NamedTuple):
     name: str
     printed: Writer
@@ -62,6 +66,7 @@ class Scenario(NamedTuple):
 
 SCENARIOS = [
     Scenario("identical text", fixed, fixed, 0),
+    Scenario("every 1000th line wrong", fixed, seldom_wrong, 1),
     Scenario("F12.4 against 17 digits", fixed, full, 0),
     Scenario("E15.6 against 17 digits", exponents, full, 0),
     Scenario("labelled, identical", labelled, labelled, 0),

@@ -130,6 +130,15 @@ def test_trouble(printed, actual, options, message):
         diff(printed, actual, **options)
 
 
+def test_lines_that_are_the_same_on_both_sides_still_count_and_keep_their_place():
+    same = " 3 4.5\n" * 5
+    found = diff(f"{same} 1.5 2\n{same}", f"{same} 1.7 2\n{same}")
+    assert (found.exact, found.mismatches[0].printed_line.number) == (21, 6)
+    assert not diff(f" 7 8\n{same} 9", f" 7\n{same} 8 9").ok
+    with pytest.raises(InputError, match="line 6"):
+        diff(f"{same} 1E99999", f"{same} 1E99999")
+
+
 def test_ignoring():
     printed = "RUN 12/05/68 X 1.5\nTIME 3.2 SEC\nY 2.5"
     actual = "x 1.5 on 2024-01-31\ny 2.5\ntime 12E45678"

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fanfold.diffing import Kind, scan
-from fanfold.diffing.scanning import everyday_values
+from fanfold.diffing.scanning import count_figures, everyday_values
 
 
 def read(line):
@@ -69,7 +69,17 @@ def test_numbers_past_the_limits_are_refused(text):
         scan(text)
 
 
-pieces = [*"0159.-+ *,#EDeOlSX_\N{MINUS SIGN}", "E 01", "1.5", "-105", "inf", "NaN", "***", "0.25"]
+pieces = [
+    *"0159.-+ *,#EDeOlSX_\N{MINUS SIGN}",
+    "E 01",
+    "1.5",
+    "-105",
+    "-05",
+    "inf",
+    "NaN",
+    "***",
+    "0.25",
+]
 awkward_lines = st.lists(st.sampled_from(pieces), max_size=12).map("".join)
 
 
@@ -82,6 +92,8 @@ def test_the_quick_reader_and_the_full_one_agree(line):
         assert "beyond" in str(error)
         assert everyday_values(line) is None
         return
+    if "\n" not in line:
+        assert count_figures([line, line]) == 2 * len(figures)
     assert all(line[f.start : f.end] == f.text for f in figures)
     if (values := everyday_values(line)) is not None:
         assert list(map(repr, values)) == [repr(f.value) for f in figures]

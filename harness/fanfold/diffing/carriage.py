@@ -8,7 +8,7 @@ from .scanning import everyday_values
 
 # A 1 that runs on into digits may be part of a number, and is never taken on a guess.
 _CONTROL_FIGURE = re.compile(r"[01](?![0-9.])")
-_CONTROLLED = re.compile(rf"[ \f+]|{_CONTROL_FIGURE.pattern}|0[0-9]|$")
+_CONTROLLED = re.compile(rf"[\f+]|{_CONTROL_FIGURE.pattern}|0[0-9]|$")
 
 
 class Evidence(IntEnum):
@@ -24,12 +24,13 @@ def control_figures(lines: Sequence[str]) -> int:
 
 
 def carriage_evidence(lines: Sequence[str]) -> Evidence:
-    if not all(map(_CONTROLLED.match, lines)):
+    flush_left = [line for line in lines if line[:1] != " "]
+    if not all(map(_CONTROLLED.match, flush_left)):
         return Evidence.NONE
-    controlled = [line[1:] for line in lines if _CONTROL_FIGURE.match(line)]
+    controlled = [line[1:] for line in flush_left if _CONTROL_FIGURE.match(line)]
     if any(rest[:1].isalpha() and not re.match(r"[EDed][-+0-9]", rest) for rest in controlled):
         return Evidence.PLAIN
-    if not controlled or not any(line.startswith(" ") for line in lines):
+    if not controlled or len(flush_left) == len(lines):
         return Evidence.NONE
     heading = any(everyday_values(rest) == () for rest in controlled)
     return Evidence.LIKELY if heading else Evidence.POSSIBLE

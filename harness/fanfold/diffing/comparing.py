@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from itertools import compress
+from operator import eq
 from os import PathLike
 from pathlib import Path
 from typing import Literal, get_args
@@ -12,6 +14,7 @@ from .agreement import Comparison
 from .carriage import Evidence, carriage_evidence, control_figures
 from .findings import Findings
 from .results import Diff
+from .scanning import count_figures
 from .sides import Reading, Side
 
 Text = str | Path | TextFile
@@ -44,18 +47,15 @@ def diff(
         raise InputError(f"carriage control must be one of {choices}, not {carriage_control!r}")
     reading = Reading(_compiled(ignore_lines), _compiled(ignore_figures))
     files = {"printed": _file(printed, "printed"), "actual": _file(actual, "actual")}
-    sides = {
-        name: Side(file, reading, carriage_control in (name, "both"))
-        for name, file in files.items()
-    }
     evidence = {
         name: carriage_evidence(file.lines) if carriage_control == "auto" else Evidence.NONE
         for name, file in files.items()
     }
-    for name in _detected(sides, evidence):
-        sides[name] = Side(files[name], reading, carriage_control=True)
+    as_written = carriage_control in ("auto", "none") and not any(evidence.values())
+    shortcut = _without_twin_lines(files, reading) if as_written else None
+    twins, sides = shortcut or (0, _sides(files, reading, carriage_control, evidence))
     for side in sides.values():
-        if not side.values:
+        if not side.values and not twins:
             cause = "every figure is ignored" if side.ignored else "it holds no figures"
             raise side.file.place().error(f"nothing to compare: {cause}")
     found = Findings(Comparison(sides["printed"], sides["actual"], ulps))
@@ -63,7 +63,7 @@ def diff(
         files["printed"].name,
         files["actual"].name,
         ulps,
-        found.exact,
+        found.exact + twins,
         found.within_ulps,
         sum(side.ignored for side in sides.values()) + found.excused,
         tuple(found.differences),
@@ -88,6 +88,35 @@ def _compiled(patterns: Patterns) -> list[re.Pattern[str]]:
         return [re.compile(pattern) for pattern in patterns]
     except re.error as error:
         raise InputError(f"'{error.pattern!s}' is not a regular expression: {error}") from None
+
+
+def _without_twin_lines(
+    files: dict[str, TextFile], reading: Reading
+) -> tuple[int, dict[str, Side]] | None:
+    """When most lines are the same on both sides, count their figures and read only the rest."""
+    printed, actual = (file.lines for file in files.values())
+    if len(printed) != len(actual) or reading.ignore_lines or reading.ignore_figures:
+        return None
+    same = list(map(eq, printed, actual))
+    if 2 * sum(same) <= len(same):
+        return None
+    try:
+        twins = count_figures(list(compress(printed, same)))
+    except ValueError:  # the full reading will say where
+        return None
+    differing = [number for number, twin in enumerate(same, 1) if not twin]
+    sides = {name: Side(file, reading, only=differing) for name, file in files.items()}
+    # Otherwise figures could move past a twin line unnoticed.
+    return (twins, sides) if sides["printed"].wraps_like(sides["actual"]) else None
+
+
+def _sides(
+    files: dict[str, TextFile], reading: Reading, choice: str, evidence: dict[str, Evidence]
+) -> dict[str, Side]:
+    sides = {name: Side(file, reading, choice in (name, "both")) for name, file in files.items()}
+    for name in _detected(sides, evidence):
+        sides[name] = Side(files[name], reading, carriage_control=True)
+    return sides
 
 
 def _detected(sides: dict[str, Side], evidence: dict[str, Evidence]) -> list[str]:

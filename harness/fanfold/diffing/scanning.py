@@ -1,6 +1,7 @@
 """Find the figures in a line of output, whatever language printed it."""
 
 import re
+from collections.abc import Sequence
 from decimal import Context, Decimal, DecimalException
 from enum import StrEnum
 from itertools import pairwise
@@ -72,6 +73,8 @@ _TOKEN = re.compile(
 )
 _BANNER = re.compile(r"[01+]?\s*+\*[\s*]*+[^\W\d]")
 _MINUS_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
+_NINES = str.maketrans("012345678", "9" * 9)
+_FUSSY = re.compile(r"9[-+]99(?![9.])")  # 1.5-05 is one figure and 1.5-10 is two
 # Reads everyday numbers, and raises for anything that comes near the limits.
 _EVERYDAY = Context(prec=100, Emax=999, Emin=-999, traps=list(Context().traps))
 
@@ -95,6 +98,16 @@ def everyday_values(line: str) -> tuple[Decimal, ...] | None:
         return values
     tokens = " ".join(filter(None, _TOKEN.findall(_with_ascii_minus(line))))
     return _finite_decimals(tokens.replace("D", "E").replace("E ", "E"))
+
+
+def count_figures(lines: Sequence[str]) -> int:
+    """How many figures `scan` would find. Lines that differ only in their digits count alike."""
+    shapes = _with_ascii_minus("\n".join(lines)).translate(_NINES).split("\n")
+    counts = {shape: everyday_values(shape) for shape in set(shapes) if not _FUSSY.search(shape)}
+    return sum(
+        len(scan(line) if (values := counts.get(shape)) is None else values)
+        for line, shape in zip(lines, shapes, strict=False)
+    )
 
 
 def _finite_decimals(text: str) -> tuple[Decimal, ...] | None:

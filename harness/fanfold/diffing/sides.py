@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cache
 
@@ -18,7 +18,7 @@ _ZERO_WITH_EXPONENT = re.compile(r"0\.?(?:[EDQedq]|[-+]00)")
 
 
 class Reading:
-    """What both sides are read with. A line that they have in common is scanned once."""
+    """What both sides are read with. A line that recurs is scanned once."""
 
     def __init__(
         self, ignore_lines: Sequence[re.Pattern[str]], ignore_figures: Sequence[re.Pattern[str]]
@@ -34,8 +34,10 @@ class Side:
         self,
         file: TextFile,
         reading: Reading,
-        carriage_control: bool,
+        carriage_control: bool = False,
+        only: Iterable[int] | None = None,
     ) -> None:
+        """Read every line, or `only` those with the given numbers."""
         self.file = file
         self.carriage_control = carriage_control
         self.values: list[Decimal] = []
@@ -45,8 +47,9 @@ class Side:
         self._starts: list[int] = []  # the index at which each line begins, and then the end
         self._reading = reading
         self._scanned: tuple[int, list[Figure]] = (0, [])
-        for number, line in enumerate(file.lines, 1):
-            self._starts.append(len(self.values))
+        for number in range(1, len(file.lines) + 1) if only is None else only:
+            self._starts += [len(self.values)] * (number - len(self._starts))
+            line = file.lines[number - 1]
             if carriage_control:
                 line = _without_control(line)
             try:
@@ -60,6 +63,10 @@ class Side:
 
     def __len__(self) -> int:
         return len(self.values)
+
+    def wraps_like(self, other: "Side") -> bool:
+        """Whether each line holds as many figures as the other side's line of that number."""
+        return self._starts == other._starts
 
     def line_number(self, index: int) -> int:
         return bisect_right(self._starts, index)
