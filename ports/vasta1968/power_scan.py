@@ -34,7 +34,9 @@ def print_scan(
     best = min(range(len(pws)), key=variances.__getitem__)
     out.line()
     out.line("Optimum power {OPTIMUM:F7.4}", OPTIMUM=pws[best])
-    if best in (0, len(pws) - 1):
+    if variances[best] < 0:
+        out.warn("the least variance is negative, so it is round-off; try a longer precision")
+    elif best in (0, len(pws) - 1):
         out.warn("the least variance is at an end of the scan; the optimum may lie beyond it")
     out.plot(variance_plot(pws, variances))
 
