@@ -1,5 +1,13 @@
-"""The ALWAC III-E: fixed point in a word of 32 bits and a sign."""
+"""The ALWAC III-E: fixed point in a word of 32 bits and a sign.
 
+single  | sign | whole part: 16 bits | fraction: 16 bits |
+double  | sign | whole part: 32 bits | fraction: 32 bits |    the full product of two words
+
+The programmer placed the point, and no listing survives to say where. This scaling and its
+rounding were chosen by a search on the tables of Macan (1960), which they are then used to check.
+"""
+
+from fractions import Fraction
 from typing import Self
 
 from . import faults
@@ -9,15 +17,27 @@ from .word import Word, chop
 
 
 class Fixed(Word):
+    """A result is cut toward zero. One below the last bit is lost without a sign of trouble."""
+
     __slots__ = ()
-    format = Format(16, chops=True, fixed_point=True)
 
     @classmethod
     def _store(cls, man: int, exp: int) -> Self:
         man = chop(man, -cls.bits - exp)
         if man.bit_length() > 2 * cls.bits:
-            raise faults.Stop("fixed-point overflow")
+            raise faults.Stop(f"fixed-point overflow: a number reached {1 << cls.bits:,}")
         return cls(man, -cls.bits)
+
+    @classmethod
+    def _from_fraction(cls, value: Fraction) -> Self:
+        """Decimal input rounds to nearest, and a tie away from zero."""
+        half = Fraction(1 if value > 0 else -1, 2)
+        return cls._store(int(value * (1 << cls.bits) + half), -cls.bits)
+
+
+class Single(Fixed):
+    __slots__ = ()
+    format = Format(16, chops=True, fixed_point=True)
 
 
 class DoubleLength(Fixed):
@@ -26,10 +46,13 @@ class DoubleLength(Fixed):
 
 
 class Alwac(Machine):
-    description = "ALWAC III-E fixed point, 16 fractional bits"
-    inference = "the scaling and rounding are inferred from printed results"
+    description = "ALWAC III-E fixed point, 16 and 32 fractional bits"
+    inference = (
+        "the place of the point, rounded input and chopped results were chosen by a search "
+        "on the tables of Macan (1960), the same that they are checked against"
+    )
     style = OutputStyle(ties_to_even=False, leading_zero=False)
     stops_on_domain_error = True
 
     def __init__(self, name: str) -> None:
-        super().__init__(name, Fixed, DoubleLength)
+        super().__init__(name, Single, DoubleLength)
