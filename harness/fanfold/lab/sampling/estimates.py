@@ -1,0 +1,131 @@
+"""From the samples of one figure: its significant digits, noise, bias and spread.
+
+The rules are the same for every case, and nothing in them can be tuned.
+"""
+
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal, localcontext
+from functools import cache
+from typing import Any
+
+from ...numerals import EXACT, last_place, parse_numeral
+from .tally import WIDE, Moments
+
+PROBABILITY = CONFIDENCE = "0.95"
+FEWEST_SAMPLES = 10  # with fewer, no digits are estimated
+
+_Z = Decimal("1.959964")  # the normal distribution's 97.5 % point
+_SHORT = Context(prec=8)
+_TENTH = Decimal("0.1")
+
+
+@cache
+def half_width(count: int) -> Decimal:
+    """In sample standard deviations: how far a sample may lie from the mean.
+
+    This is the bound of Sohier et al. (2021) for a centred normal error. The lower 2.5 % point
+    of chi-squared is Wilson and Hilferty's (1931), which errs on the safe side.
+    """
+    with localcontext(_SHORT):
+        variance = Decimal(2) / (9 * (count - 1))
+        return _Z / ((1 - variance - _Z * variance.sqrt()) ** 3).sqrt()
+
+
+@dataclass(frozen=True)
+class Estimate:
+    moments: Moments
+    mean: Decimal
+    deviation: Decimal
+    bias: Decimal | None  # a chopping machine's own run, less the mean
+    error: Decimal | None  # None with too few samples
+    misled: bool  # the samples agree with one another, and not with the precise run
+
+    @classmethod
+    def of(cls, moments: Moments, chopped: Decimal | None, precise: Decimal | None) -> "Estimate":
+        mean, deviation = moments.mean, moments.deviation
+        bias = None if chopped is None else WIDE.subtract(chopped, mean)
+        if moments.count < FEWEST_SAMPLES:
+            return cls(moments, mean, deviation, bias, None, False)
+        error, misled = _SHORT.multiply(deviation, half_width(moments.count)), False
+        if precise is not None:
+            distance = _SHORT.subtract(precise, mean).copy_abs()
+            # An exact figure is not held against the precise run's own round-off.
+            slack = max(abs(mean), Decimal(not mean)).scaleb(-40)
+            if misled := distance > max(error, slack):
+                error = _SHORT.add(error, distance)
+        return cls(moments, mean, deviation, bias, error, misled)
+
+    @property
+    def error_with_bias(self) -> Decimal | None:
+        return None if self.error is None else _SHORT.add(self.error, abs(self.bias or 0))
+
+    def digits(self, error: Decimal | None) -> str | None:
+        if not error:
+            return None if error is None else "Infinity"
+        ratio = _SHORT.divide(abs(self.mean), error)
+        return str(max(ratio, Decimal(1)).log10(_SHORT).quantize(_TENTH, ROUND_FLOOR))
+
+    def spread(self, place: int | None) -> tuple[Decimal, Decimal]:
+        """From the least sample to the greatest, and as far again as the bias carries them.
+
+        The ends are rounded as a figure printed to that place would be, or else outward.
+        """
+        bias = self.bias or Decimal(0)
+        low = WIDE.add(self.moments.low, min(bias, Decimal(0)))
+        high = WIDE.add(self.moments.high, max(bias, Decimal(0)))
+        if place is not None:
+            unit = Decimal(1).scaleb(place, EXACT)
+            half = EXACT.divide(unit, 2)  # a tie may print either way
+            low, high = EXACT.subtract(low, half), EXACT.add(high, half)
+            return _at(low, unit, ROUND_CEILING), _at(high, unit, ROUND_FLOOR)
+        if low == high:
+            return low.normalize(WIDE), high.normalize(WIDE)
+        unit = _third_digit(WIDE.subtract(high, low))
+        return _at(low, unit, ROUND_FLOOR), _at(high, unit, ROUND_CEILING)
+
+    def noise(self, printed: Decimal) -> int | None:
+        """How many printed digits stand for less than twice the error."""
+        if not (error := self.error_with_bias):
+            return None if error is None else 0
+        units = _SHORT.multiply(error, 2).scaleb(-last_place(printed))
+        return min(max(units.next_minus(_SHORT).adjusted() + 1, 0), len(printed.as_tuple().digits))
+
+    def to_json(self, text: str | None) -> dict[str, Any]:
+        """`text` is the figure as printed, if it was."""
+        printed = _numeral(text)
+        low, high = self.spread(None if printed is None else last_place(printed))
+        mean = _at(self.mean, _third_digit(self.deviation)) if self.deviation else self.mean
+        return {
+            "samples": self.moments.count,
+            "mean": str(mean if self.deviation else mean.normalize(WIDE)),
+            "deviation": _brief(self.deviation),
+            "digits": self.digits(self.error),
+            "misled": self.misled,
+            "bias": None if self.bias is None else _brief(self.bias),
+            "digits_with_bias": self.digits(self.error_with_bias),
+            "printed": text,
+            "printed_digits": None if printed is None else len(printed.as_tuple().digits),
+            "noise_digits": None if printed is None else self.noise(printed),
+            "spread": [str(low), str(high)],
+            "in_spread": None if printed is None else low <= printed <= high,
+        }
+
+
+def _numeral(text: str | None) -> Decimal | None:
+    try:
+        return parse_numeral((text or "").removeprefix("%"))
+    except ValueError:  # not printed, illegible, or a field of asterisks
+        return None
+
+
+def _third_digit(value: Decimal) -> Decimal:
+    return Decimal(1).scaleb(value.adjusted() - 2, EXACT)
+
+
+def _at(value: Decimal, unit: Decimal, rounding: str | None = None) -> Decimal:
+    rounded = value.quantize(unit, rounding, EXACT)
+    return rounded if rounded else rounded.copy_abs()
+
+
+def _brief(value: Decimal) -> str:
+    return f"{value:.2E}" if value else "0"

@@ -1,0 +1,84 @@
+"""Arithmetic on pairs of floats, `high + low`, good to about 104 bits (Dekker 1971).
+
+Either part is a NumPy array with one float for each lane, or a NumPy scalar for all of them.
+Only IEEE's basic operations are used, so every host and both shapes give the same bits.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+Floats = Any
+Pair = tuple[Floats, Floats]
+
+ZERO = np.float64(0)
+_SPLITTER = 2.0**27 + 1
+
+
+def from_fraction(value: Fraction) -> Pair:
+    high = float(value)
+    return np.float64(high), np.float64(float(value - Fraction(high)))
+
+
+def to_fraction(high: float, low: float) -> Fraction:
+    return Fraction(high) + Fraction(low)
+
+
+def normalised(high: Floats, low: Floats) -> Pair:
+    """The same value, with as much as fits moved into `high`, which must be the larger."""
+    total = high + low
+    return total, low - (total - high)
+
+
+def exact_sum(a: Floats, b: Floats) -> Pair:
+    total = a + b
+    share = total - a
+    return total, (a - (total - share)) + (b - share)
+
+
+def exact_product(a: Floats, b: Floats) -> Pair:
+    a_high, a_low = _halves(a)
+    b_high, b_low = (a_high, a_low) if b is a else _halves(b)
+    product = a * b
+    return product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low
+
+
+def _halves(a: Floats) -> Pair:
+    high = a * _SPLITTER
+    high -= high - a
+    return high, a - high
+
+
+def negate(x: Pair) -> Pair:
+    return -x[0], -x[1]
+
+
+def absolute(x: Pair) -> Pair:
+    return abs(x[0]), x[1] * np.sign(x[0])
+
+
+def add(x: Pair, y: Pair) -> Pair:
+    high, low = exact_sum(x[0], y[0])
+    return normalised(high, low + (x[1] + y[1]))
+
+
+def subtract(x: Pair, y: Pair) -> Pair:
+    high, low = exact_sum(x[0], -y[0])
+    return normalised(high, low + (x[1] - y[1]))
+
+
+def multiply(x: Pair, y: Pair) -> Pair:
+    high, low = exact_product(x[0], y[0])
+    return normalised(high, low + (x[0] * y[1] + x[1] * y[0]))
+
+
+def divide(x: Pair, y: Pair) -> Pair:
+    quotient = x[0] / y[0]
+    high, low = exact_product(quotient, y[0])
+    return normalised(quotient, (x[0] - high - low + x[1] - quotient * y[1]) / y[0])
+
+
+def difference(x: Pair, y: Pair) -> Floats:
+    """x - y as one float, with the right sign however close they are."""
+    return (x[0] - y[0]) + (x[1] - y[1])

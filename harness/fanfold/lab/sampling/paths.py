@@ -1,0 +1,90 @@
+"""Samples that run together until they disagree, and then each go their own way.
+
+A port is ordinary Python, so a run can take only one side of a branch. The lanes that want
+another are set aside as a `Group`, with the values that were alive and the decisions so far.
+Their run starts the port again, but does no arithmetic until it is back at the parting.
+"""
+
+import sys
+import traceback
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...porting.statements import Statement, locate
+from .dice import Dice
+from .pairs import Floats, Pair
+
+
+@dataclass
+class Group:
+    """Samples that have agreed on everything before step `resume`."""
+
+    seed: int
+    samples: NDArray[np.intp]
+    resume: int = 0
+    values: dict[int, Pair] = field(default_factory=dict)  # by the step that made each
+    decisions: list[Any] = field(default_factory=list)
+    outvoted_at: frozenset[Statement | None] = frozenset()
+    noisy_divisions: frozenset[Statement | None] = frozenset()
+
+
+class Path:
+    """One run of a port. `group` shrinks to the samples that stay with it to the end."""
+
+    def __init__(self, group: Group) -> None:
+        self.group = group
+        self.values = group.values
+        self.resume = group.resume
+        self.dice = Dice(group.seed, group.samples)
+        self.step = 0
+        self.set_aside: list[Group] = []
+        self._recalled = iter(tuple(group.decisions))
+
+    def recall(self) -> Any:
+        return next(self._recalled)
+
+    def agree(self, wishes: Floats, *, branch: bool) -> Any:
+        """What the lanes wish, after setting aside all but those of one wish.
+
+        The fewest stay, so that few groups are ever waiting. `branch` says that the port
+        asked, where otherwise it is a check for an error.
+        """
+        if not wishes.ndim:
+            return wishes.item()
+        if not np.count_nonzero(wishes != wishes[0]):
+            return wishes[0].item()
+        distinct, counts = np.unique(wishes, return_counts=True)
+        majority, *others = distinct[np.argsort(-counts, kind="stable")]
+        marked = self.group.outvoted_at | ({here()} if branch else set())
+        groups = [self._part(wishes == majority, self.group.outvoted_at)]
+        groups += [self._part(wishes == wish, marked) for wish in others]
+        self.group = groups.pop()
+        self.set_aside += groups
+        self.values.update(self.group.values)  # in place: the numbers refer to this very dict
+        self.group.values = self.values
+        self.dice = Dice(self.group.seed, self.group.samples)
+        return others[-1].item()
+
+    def _part(self, chosen: NDArray[np.bool_], outvoted_at: frozenset[Statement | None]) -> Group:
+        lanes, old = np.flatnonzero(chosen), self.group
+        pick = lanes if len(lanes) > 1 else int(lanes[0])
+        values = {
+            step: (high[pick] if high.ndim else high, low[pick] if low.ndim else low)
+            for step, (high, low) in self.values.copy().items()
+        }
+        return replace(
+            old,
+            samples=old.samples[lanes],
+            resume=self.step,
+            values=values,
+            decisions=list(old.decisions),
+            outvoted_at=outvoted_at,
+        )
+
+
+def here() -> Statement | None:
+    """The port's statement that is being run."""
+    return locate(traceback.walk_stack(sys._getframe()))
