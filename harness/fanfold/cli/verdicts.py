@@ -16,11 +16,12 @@ def print_summary(result: Verification) -> None:
     def row(label: str, machine: str, chosen: list[int], kind: str = "result") -> list[str]:
         counts = [tally([column[i] for i in chosen], kind) for column in columns]
         exact = [f"{count[Verdict.EXACT]:,}" for count in counts]
-        return [label, *[machine] * named_period, f"{counts[0].total():,}", *exact]
+        checkable = counts[0].total() - counts[0][Verdict.UNCHECKABLE]
+        return [label, *[machine] * named_period, f"{checkable:,}", *exact]
 
     everything = list(range(len(result.cases)))
     recovered = [i for i in everything if result.cases[i].recovered]
-    rows = [["case", *["ran on"] * named_period, "figures", *result.columns]]
+    rows = [["case", *["ran on"] * named_period, "checkable", *result.columns]]
     for i, case in enumerate(result.cases):
         rows.append(row(case.name + " *" * (i in recovered), case.program.period, [i]))
     rows += [[], row("all results", "", everything)]

@@ -18,15 +18,17 @@ from .statements import Statement, locate
 
 @dataclass(frozen=True)
 class Notice:
-    """Trouble in a run. After a flag it went on; a stop or a refusal of the data ended it."""
+    """Trouble in a run. After a warning or a flag it went on; a stop or a refusal ended it."""
 
-    kind: Literal["flag", "stop", "refusal"]
+    kind: Literal["warning", "flag", "stop", "refusal"]
     cause: str
     statement: Statement | None
 
     def __str__(self) -> str:
         if self.kind == "refusal":
             return self.cause
+        if self.kind == "warning":
+            return f"warning: {self.cause}"
         where = f" at {self.statement}" if self.statement else ""
         return f"{'flagged' if self.kind == 'flag' else 'stopped'}{where}: {self.cause}"
 
@@ -53,7 +55,7 @@ class Run:
     @property
     def stop(self) -> Notice | None:
         """What ended the run before its last statement, if anything did."""
-        return next((notice for notice in self.notices if notice.kind != "flag"), None)
+        return next((notice for notice in self.notices if notice.kind in ("stop", "refusal")), None)
 
     @property
     def ok(self) -> bool:
@@ -112,6 +114,7 @@ class Job:
             statement = locate(reversed(list(traceback.walk_tb(end.__traceback__))))
             stopped = isinstance(end, Stop)
             run.notices.append(Notice("stop" if stopped else "refusal", str(end), statement))
+        run.notices[:0] = [Notice("warning", cause, None) for cause in run.printout.warnings]
         return run
 
 

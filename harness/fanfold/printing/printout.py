@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from string import Formatter
 
-from ..machines import Machine, Number, faults
+from ..machines import Machine, Number
 from ..machines.number import refusal
 from . import basic, fortran
 from .plots import Plot
@@ -51,6 +51,7 @@ class Printout:
         self.lines: list[list[str | Figure]] = [[]]
         self.figures: dict[str, Figure] = {}
         self.plots: list[Plot] = []
+        self.warnings: dict[str, None] = {}  # an ordered set
         self._machine = machine
         self._uses: Counter[str] = Counter()
 
@@ -90,7 +91,7 @@ class Printout:
 
     def warn(self, cause: str) -> None:
         """Tell the user something beside the printout, as when a model is out of its range."""
-        faults.flag(cause)
+        self.warnings[cause] = None
 
     def _figure(self, name: str, at: Label, value: Number | int, field: str | None) -> Figure:
         if not isinstance(value, Number | int):
