@@ -16,7 +16,7 @@ from .sources import SourceStatement, Work, read_source
 __all__ = ["LineMap", "Pair", "SourceStatement", "line_map", "pairs", "source_statements"]
 
 # Calls that only convert, store or print what they are given.
-_CARRIERS = {"single", "double", "real", "int", "len", "map", "append", "write", "line", "record"}
+_CARRIERS = {"single", "double", "real", "int", "map", "append", "write", "line", "record"}
 
 
 @dataclass(frozen=True)

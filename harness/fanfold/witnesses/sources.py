@@ -95,6 +95,10 @@ def _assignment(value: str) -> Work:
 
 _CITATION = re.compile(r"(?!\d{8})\d+(?:\+\d+)?")
 _ROUTINE = re.compile(r"(?:SUBROUTINE|[A-Z*0-9]*?FUNCTION)([A-Z][A-Z0-9]*)(?:\([^=]*\))?")
+_DECLARATION = re.compile(
+    r"(?![A-Z0-9]*(?:\(.*\))?=)(?:PROGRAM|IMPLICIT|DIMENSION|COMMON|EQUIVALENCE|EXTERNAL|DATA"
+    r"|REAL|INTEGER|DOUBLE|LOGICAL|COMPLEX|CHARACTER)"
+)
 _ASSIGNMENT = re.compile(r"[A-Z][A-Z0-9]*(?:\([^=]*\))?=(.*)")
 _DO = re.compile(r"DO\d*,?[A-Z][A-Z0-9]*=[^(,]*(?:\(.*\))?[^(,]*,[^)]*(?:\(.*\))?")
 
@@ -103,7 +107,10 @@ def _fortran(path: Path, file: TextFile) -> Iterator[_Cited]:
     prefix, label, offset = "", "0", 0
     for line, own_label, text, citations in _fortran_statements(file):
         code = re.sub(r"'[^']*'|\"[^\"]*\"|\s", "", text).upper()
-        label, offset = (own_label, 0) if own_label else (label, offset + 1)
+        if own_label:
+            label, offset = own_label, 0
+        elif label != "0" or not _DECLARATION.match(code):  # 0+1 is the first that is executed
+            offset += 1
         if routine := _ROUTINE.fullmatch(code):
             prefix, label, offset = f"{routine[1]} ", "0", 0
         own = f"{prefix}{label}+{offset}" if offset else prefix + label
