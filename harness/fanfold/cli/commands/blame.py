@@ -1,0 +1,85 @@
+"""`fanfold blame`"""
+
+from decimal import Decimal
+from typing import Annotated, Any
+
+import typer
+
+from ..options import (
+    STUDYING,
+    Assignments,
+    CaseName,
+    CollectionDir,
+    InputFile,
+    Json,
+    MachineName,
+    settings_from,
+)
+from ..output import print_json, print_table, print_wrapped
+
+PANEL = STUDYING
+
+
+def command(
+    name: CaseName,
+    file: InputFile = None,
+    figure: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="One figure, a column such as S, or a pattern with *. Of several, or by default "
+            "of all, the one that loses most digits.",
+        ),
+    ] = None,
+    machine: MachineName = "period",
+    top: Annotated[int, typer.Option(min=1, metavar="N", help="Statements to show.")] = 8,
+    assignments: Assignments = None,
+    collection: CollectionDir = None,
+    json: Json = False,
+) -> None:
+    """Rank the statements by the error that each gives a figure, and rerun to confirm it."""
+    from ...lab.blame import blame
+
+    settings = settings_from(assignments)
+    result = blame(
+        name, file, figure=figure, machine=machine, settings=settings, collection=collection
+    )
+    if json:
+        print_json(result)
+        return
+    print_wrapped(f"{result['case']} on {result['machine']}")
+    if result["true"]:
+        print(f"\n{result['figure']}")
+        for key in ("computed", "true"):
+            print(f"  {key:<9} {Decimal(result[key]):.20g}")
+    if statements := result["statements"]:
+        _print_statements(statements, top)
+    print()
+    for line in result["summary"]:
+        print_wrapped(line, hang=2)
+
+
+def _print_statements(statements: list[dict[str, Any]], top: int) -> None:
+    from ...lab.citing import code_lines
+
+    heading = ("", "statement", "port", "error", "share", "roundings", "digits cancelled")
+    rows = [
+        (
+            str(rank),
+            ", ".join(each["markers"]),
+            each["port"],
+            f"{Decimal(each['error']):+.2e}" if Decimal(each["error"]) else "0",
+            f"{float(each['share']):.1%}",
+            f"{each['roundings']:,}",
+            each["digits_cancelled"] if float(each["digits_cancelled"]) else "",
+        )
+        for rank, each in enumerate(statements[:top], 1)
+    ]
+    print()
+    print_table([heading, *rows], "><<>>>>")
+    if len(statements) > top:
+        print(f"and {len(statements) - top} more: --top N shows them")
+    print()
+    for rank, each in enumerate(statements[:top], 1):
+        for n, line in enumerate(code_lines(each)):
+            print_wrapped(f"{'' if n else rank:>2}  {line}", hang=12)

@@ -1,0 +1,112 @@
+"""`fanfold sweep`"""
+
+from typing import Annotated, Any
+
+import typer
+
+from ..options import (
+    STUDYING,
+    Assignments,
+    CaseName,
+    CollectionDir,
+    InputFile,
+    Json,
+    PlotFile,
+    settings_from,
+)
+from ..output import print_json, print_table, print_wrapped
+
+PANEL = STUDYING
+
+_ROWS = 15
+_COLUMNS = 9
+_FAMILIAR_BITS = (16, 24, 32, 40, 48, 53, 64, 96, 128)
+
+
+def command(
+    name: CaseName,
+    file: InputFile = None,
+    bits: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WIDTHS",
+            help="Such as 24,53 or 16-64 or 16-128:8. Default: 12-64, and some up to 128.",
+        ),
+    ] = None,
+    figure: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="One figure, a column such as S, or a pattern with *."),
+    ] = None,
+    plot: PlotFile = None,
+    assignments: Assignments = None,
+    collection: CollectionDir = None,
+    json: Json = False,
+) -> None:
+    """Count each figure's correct digits at each width, and find the bits that it needs."""
+    from ...drawing import save
+    from ...lab.sweep import sweep, sweep_plot
+
+    result = sweep(
+        name,
+        file,
+        bits=bits,
+        figure=figure,
+        settings=settings_from(assignments),
+        collection=collection,
+    )
+    if plot:
+        save([sweep_plot(result)], plot)
+    if json:
+        print_json(result)
+        return
+    coarse, fine = result["reference"]["bits"]
+    print_wrapped(f"{result['case']}, against a reference of {fine} bits checked at {coarse}")
+    print()
+    if len(result["figures"]) == 1:
+        _print_widths(result["figures"][0])
+    else:
+        _print_figures(result, everything=figure is not None)
+    for line in result["summary"]:
+        print_wrapped(line, hang=2)
+
+
+def _print_widths(figure: dict[str, Any]) -> None:
+    if figure["reference"] == "converged":
+        print(f"{figure['name']} = {figure['true']}\n")
+        rows = [(bits, digits or "-") for bits, digits in figure["digits"].items()]
+        print_table([("bits", "correct digits"), *rows], ">>")
+        print()
+
+
+def _print_figures(result: dict[str, Any], everything: bool) -> None:
+    from ...lab.sweep import worst_first
+
+    figures = worst_first(result, families=False)
+    shown, total, widths = figures, len(figures), result["bits"]
+    if not everything and total > _ROWS:
+        columns = worst_first(result, families=True)
+        shown = (columns if len(columns) >= _ROWS else figures)[:_ROWS]
+    if not shown:
+        return
+    unsettled = f">{widths[-1]}"
+    if len(widths) > _COLUMNS:
+        familiar = [width for width in widths if width in _FAMILIAR_BITS]
+        even = [widths[i * (len(widths) - 1) // (_COLUMNS - 1)] for i in range(_COLUMNS)]
+        widths = familiar if len(familiar) == _COLUMNS else even
+    rows = [
+        (
+            each["name"],
+            each["printed"] or "",
+            str(each["bits_needed"] or (unsettled if each["printed"] else "")),
+            *(each["digits"][str(width)] or "-" for width in widths),
+        )
+        for each in shown
+    ]
+    print("Correct significant digits at each width, worst figure first\n")
+    print_table(
+        [("figure", "printed", "bits needed", *map(str, widths)), *rows],
+        "<" + ">" * (2 + len(widths)),
+    )
+    if len(shown) < total:
+        print(f"and {total - len(shown):,} more: --figure NAME shows one, or a whole column")
+    print()

@@ -1,0 +1,89 @@
+"""`fanfold trace`"""
+
+from decimal import Decimal
+from typing import Annotated, Any
+
+import typer
+
+from ..options import (
+    STUDYING,
+    Assignments,
+    CaseName,
+    CollectionDir,
+    InputFile,
+    Json,
+    settings_from,
+)
+from ..output import print_json, print_wrapped
+
+PANEL = STUDYING
+
+_RELATIONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=="}
+
+
+def command(
+    name: CaseName,
+    file: InputFile = None,
+    machines: Annotated[
+        list[str] | None,
+        typer.Option("--machine", "-m", metavar="M", help="Give two: --machine A --machine B."),
+    ] = None,
+    digits: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="Values part when they share fewer significant digits than this. Default: half "
+            "of those of the narrower single precision.",
+        ),
+    ] = None,
+    assignments: Assignments = None,
+    collection: CollectionDir = None,
+    json: Json = False,
+) -> None:
+    """Find the first statement at which two machines part: by value, by branch or by a stop."""
+    from ...lab.trace import trace
+
+    result = trace(
+        name,
+        file,
+        machines=machines or (),
+        digits=digits,
+        settings=settings_from(assignments),
+        collection=collection,
+    )
+    if json:
+        print_json(result)
+        return
+    print_wrapped(f"{result['case']} on {' and '.join(result['machines'])}")
+    headings = {
+        "difference": "First difference in any bit",
+        "value": f"First values that share fewer than {result['digits']} digits",
+        "branch": "First branch that goes another way",
+        "stop": "First stop",
+    }
+    for kind, heading in headings.items():
+        if result[kind] and not (kind == "difference" and result[kind] == result["value"]):
+            _print_parting(heading, result[kind], result["machines"])
+    print()
+    for line in result["summary"]:
+        print_wrapped(line, hang=2)
+
+
+def _print_parting(heading: str, parting: dict[str, Any], machines: list[str]) -> None:
+    from ...lab.citing import code_lines
+
+    print(f"\n{heading}: step {parting['step']:,}, {parting['statement']}")
+    for line in code_lines(parting):
+        print_wrapped(line, indent=4, hang=8)
+    if "cause" in parting:
+        print(f"    on {parting['machine']}: {parting['cause']}")
+        return
+    operation, width = parting["operation"], max(map(len, machines))
+    sides = zip(machines, parting["operands"], parting["results"], strict=True)
+    for machine, operands, outcome in sides:
+        shown = [f"{Decimal(each):.19g}" for each in operands]
+        if operation in _RELATIONS:
+            event = f"{shown[0]} {_RELATIONS[operation]} {shown[1]} is {outcome.lower()}"
+        else:
+            event = f"{Decimal(outcome):.19g} = {operation} {', '.join(shown)}".rstrip()
+        print(f"    {machine:<{width}}  {event}")

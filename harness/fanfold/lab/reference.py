@@ -1,0 +1,109 @@
+"""The true value of each figure: what the port gives when more bits no longer change it."""
+
+import math
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from functools import cache
+from typing import Any, Literal
+
+from ..machines import Machine, Number
+from ..machines.multiple import Binary
+from ..porting.running import Job, Run
+from .trials import Patience
+
+DIGITS_PER_BIT = math.log10(2)
+
+_LEAST_BITS = 256
+_DOUBLINGS = 3
+
+
+@dataclass(frozen=True)
+class Truth:
+    """A `zero` is round-off at every width, and shrinks as the width grows."""
+
+    status: Literal["converged", "zero", "unsettled", "not finite", "not reached"]
+    value: Decimal | None = None
+
+    def digits(self, computed: Decimal, bits: int) -> float | None:
+        """Correct significant digits, up to all that the width holds. A zero has none to count."""
+        if not self.value:
+            return None
+        return min(agreement(computed, self.value), bits * DIGITS_PER_BIT)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The last two of a series of runs, each with twice the bits of the one before."""
+
+    coarse: Run
+    fine: Run
+    patience: Patience  # for other runs of the job
+
+    @classmethod
+    def of(cls, job: Job, widest: int = 128) -> "Reference":
+        """Good enough to judge runs of up to `widest` bits."""
+        bits, patience = max(_LEAST_BITS, 2 * widest), Patience()
+        fine = patience.run(job, wide(bits))
+        patience = patience.generous()
+        for _ in range(_DOUBLINGS):
+            bits *= 2
+            fine = (reference := cls(fine, patience.run(job, wide(bits)), patience)).fine
+            if all(reference.truth(name).status != "unsettled" for name in fine.figures):
+                break
+        return reference
+
+    @property
+    def bits(self) -> int:
+        return self.fine.machine.Single.format.bits
+
+    def truth(self, name: str) -> Truth:
+        if name not in self.fine.figures or name not in self.coarse.figures:
+            return Truth("not reached")
+        coarse, fine = (exact(run.figures[name].value) for run in (self.coarse, self.fine))
+        if not (coarse.is_finite() and fine.is_finite()):
+            return Truth("not finite")
+        digits = self.bits * DIGITS_PER_BIT / 4  # half of those of the coarse run
+        if fine and agreement(coarse, fine) >= digits:
+            return Truth("converged", Context(int(2 * digits)).plus(fine))  # less its own round-off
+        if magnitude(coarse) < -digits / 2 and magnitude(fine) < -digits:
+            return Truth("zero", Decimal(0))
+        return Truth("unsettled")
+
+    def to_json(self) -> dict[str, Any]:
+        notices = dict.fromkeys(str(n) for run in (self.coarse, self.fine) for n in run.notices)
+        stopped = bool(self.coarse.stop or self.fine.stop)
+        return {"bits": [self.bits // 2, self.bits], "stopped": stopped, "notices": list(notices)}
+
+
+@cache
+def wide(bits: int) -> Machine:
+    """`binary:BITS`, free of the bound on what a user may ask for."""
+    return Binary(f"binary:{bits}", bits)
+
+
+def exact(value: Number | int) -> Decimal:
+    return Decimal(value) if isinstance(value, int) else value.decimal()
+
+
+def magnitude(value: Decimal) -> float:
+    """log10 |value|, whatever its exponent."""
+    if not value:
+        return -math.inf
+    return value.adjusted() + math.log10(abs(float(value.scaleb(-value.adjusted()))))
+
+
+def agreement(value: Decimal, true: Decimal) -> float:
+    """The significant digits that two numbers share: -log10 of the relative error, at least 0."""
+    if value == true:
+        return math.inf
+    if not (value.is_finite() and true.is_finite()):
+        return 0.0
+    return max(magnitude(true) - magnitude(value - true), 0.0)
+
+
+def tenths(digits: float | None) -> str | None:
+    return None if digits is None else f"{digits:.1f}"
+
+
+def rounded(value: Decimal, digits: int = 40) -> str:
+    return f"{value:.{digits}g}" if value else "0"

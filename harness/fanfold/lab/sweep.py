@@ -1,0 +1,221 @@
+"""`sweep`: how many digits of each figure are right at each width of significand."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..cases.case import Case
+from ..cases.collection import Collection
+from ..errors import Place
+from ..numerals import EXACT, last_place, parse_numeral
+from ..porting.running import Job
+from ..printing import Figure, Plot, Series
+from ..workers import spread
+from .reference import Reference, Truth, exact, rounded, tenths, wide
+from .subjects import counted, family, listed, matching, subject
+
+__all__ = ["sweep"]
+
+_FIRST_PASS = (*range(12, 65), 72, 80, 96, 113, 128)
+_RANGE = re.compile(r"(\d{1,9})(?:(?:-|:|\.\.)(\d{1,9})(?::(\d{1,9}))?)?", re.ASCII)
+_HALF = Decimal("0.5" + "0" * 28 + "1")  # a true value on a tie may round either way
+_MOST_CURVES = 6
+_DOUBTS = {
+    "zero": "The true value is zero, so no digit is significant",
+    "unsettled": "The reference does not converge",
+    "not finite": "The reference is not a finite number",
+    "not reached": "The reference does not print",
+}
+
+
+def sweep(
+    name: str,
+    file: str | Path | None = None,
+    *,
+    bits: str | Iterable[int] | None = None,
+    figure: str | None = None,
+    settings: Mapping[str, str] | None = None,
+    collection: str | Path | None = None,
+) -> dict[str, Any]:
+    """Run a case, or a program on a file, at each width, and count each figure's correct digits.
+
+    `bits` is a list of widths, or text such as `"16-64:4,113"`. The default is each from 12 to 64,
+    and as many up to 128 as it takes to find the bits that each figure needs.
+    """
+    job, case = subject(Collection(collection), name, file, settings)
+    return sweep_job(job, case, bits=bits, figure=figure)
+
+
+def sweep_job(
+    job: Job,
+    case: Case | None = None,
+    *,
+    bits: str | Iterable[int] | None = None,
+    figure: str | None = None,
+    reference: Reference | None = None,
+) -> dict[str, Any]:
+    widths = list(_FIRST_PASS) if bits is None else _widths(bits)
+    reference = reference or Reference.of(job, widths[-1])
+    printed = _printed_texts(case)
+    names = list(dict.fromkeys([*reference.fine.figures, *reference.coarse.figures, *printed]))
+    if figure is not None:
+        names = matching(figure, names)
+    truths = {name: reference.truth(name) for name in names}
+    fields = {n: _Field.of(printed.get(n), reference.fine.figures.get(n)) for n in names}
+
+    def at(width: int) -> tuple[dict[str, Decimal], str | None]:
+        run = reference.patience.run(job, wide(width))
+        values = {name: exact(run.figures[name].value) for name in names if name in run.figures}
+        return values, str(run.stop) if run.stop else None
+
+    runs: dict[int, tuple[dict[str, Decimal], str | None]] = {}
+    while untried := [width for width in widths if width not in runs]:
+        runs.update(zip(untried, spread(at, untried, "Sweeping"), strict=True))
+        figures = [
+            _swept(name, truths[name], fields[name], {w: runs[w][0].get(name) for w in widths})
+            for name in names
+        ]
+        if bits is None:  # close the gap under each answer, so that it is right to the bit
+            needed = {each["bits_needed"] for each in figures}
+            gaps = (range(low, high) for low, high in pairwise(widths) if high in needed)
+            widths = sorted(set(widths).union(*gaps))
+    result = {
+        "case": job.name,
+        "bits": widths,
+        "reference": reference.to_json(),
+        "stops": {str(width): runs[width][1] for width in widths if runs[width][1]},
+        "figures": figures,
+    }
+    return result | {"summary": _summary(result)}
+
+
+def worst_first(result: Mapping[str, Any], *, families: bool) -> list[dict[str, Any]]:
+    """The figures that have a true value; with `families`, only the worst of each table column."""
+
+    def ease(figure: dict[str, Any]) -> tuple[float, float]:
+        needed = figure["bits_needed"] or (float("inf") if figure["printed"] else 0)
+        return -needed, sum(float(digits or 0) for digits in figure["digits"].values())
+
+    known = sorted((f for f in result["figures"] if f["reference"] == "converged"), key=ease)
+    worst: dict[str, dict[str, Any]] = {}
+    for each in known:
+        worst.setdefault(family(each["name"]) if families else each["name"], each)
+    return list(worst.values())
+
+
+def sweep_plot(result: Mapping[str, Any]) -> Plot:
+    """Correct digits against width, for the figures that need the most bits."""
+    several = len({family(figure["name"]) for figure in result["figures"]}) > 1
+    series = []
+    for figure in worst_first(result, families=several)[:_MOST_CURVES]:
+        curve = {int(bits): float(digits or 0) for bits, digits in figure["digits"].items()}
+        series.append(Series(figure["name"], list(curve), list(curve.values())))
+    return Plot(result["case"], "Bits of significand", "Correct significant digits", series)
+
+
+@dataclass(frozen=True)
+class _Field:
+    """How far a figure is printed: to a fixed place, or with an exponent to a count of digits."""
+
+    text: str
+    numeral: Decimal
+
+    @classmethod
+    def of(cls, golden: str | None, figure: Figure | None) -> "_Field | None":
+        for text in (golden, figure.text.strip() if figure and figure.field else None):
+            try:
+                return cls(text or "", parse_numeral((text or "").removeprefix("%")))
+            except ValueError:  # illegible, or too wide for its field
+                continue
+        return None
+
+    def is_right(self, value: Decimal | None, true: Decimal) -> bool:
+        if value is None or not value.is_finite():
+            return False
+        place = last_place(self.numeral)
+        if re.search(r"\d\.?[-+EDQ]", self.text, re.IGNORECASE):
+            if not true:
+                return not value
+            place += true.adjusted() - self.numeral.adjusted() if self.numeral else 0
+        shown = value.quantize(Decimal(1).scaleb(place, EXACT), context=EXACT)
+        return EXACT.subtract(shown, true).copy_abs().scaleb(-place, EXACT) <= _HALF
+
+
+def _swept(
+    name: str, truth: Truth, field: _Field | None, values: Mapping[int, Decimal | None]
+) -> dict[str, Any]:
+    needed = None
+    if field and truth.value is not None:
+        for width in reversed(list(values)):
+            if not field.is_right(values[width], truth.value):
+                break
+            needed = width
+    return {
+        "name": name,
+        "reference": truth.status,
+        "true": None if truth.value is None else rounded(truth.value),
+        "printed": field.text if field else None,
+        "bits_needed": needed,
+        "digits": {
+            str(width): None if value is None else tenths(truth.digits(value, width))
+            for width, value in values.items()
+        },
+    }
+
+
+def _printed_texts(case: Case | None) -> dict[str, str]:
+    """The page's text of each figure, errata corrected. Of two printings, the main one counts."""
+    if case is None:
+        return {}
+    texts: dict[str, str] = {}
+    for each in sorted(case.printed.values(), key=lambda each: each.name != each.figure):
+        erratum = case.ledger.errata.get(each.name)
+        texts.setdefault(each.figure, erratum.value if erratum else each.text)
+    return texts
+
+
+def _widths(bits: str | Iterable[int]) -> list[int]:
+    text = bits if isinstance(bits, str) else ",".join(map(str, bits))
+    widths: set[int] = set()
+    place = Place(f"--bits {text}")
+    for part in text.split(","):
+        if not (match := _RANGE.fullmatch(part.strip())):
+            raise place.error("write widths and ranges, such as 24,53 or 16-64 or 16-128:8")
+        low, high, step = int(match[1]), int(match[2] or match[1]), int(match[3] or 1)
+        if not (2 <= low <= high <= limits.BINARY_BITS and step):
+            raise place.error(f"widths go upward, from 2 to {limits.BINARY_BITS:,}")
+        widths.update(range(low, high + 1, step))
+    return sorted(widths)
+
+
+def _summary(result: Mapping[str, Any]) -> list[str]:
+    figures: Sequence[dict[str, Any]] = result["figures"]
+    widths, lines = result["bits"], []
+    judged = [f for f in figures if f["printed"] and f["true"] is not None]
+    if settled := [f for f in judged if f["bits_needed"]]:
+        most = max(f["bits_needed"] for f in settled)
+        last = listed([f["name"] for f in settled if f["bits_needed"] == most], 3)
+        lines.append(
+            f"Every printed digit of {counted(len(settled), 'figure')} is right from {most} bits on"
+            f"{'' if most - 1 in widths else f' ({most - 1} was not tried)'}. "
+            f"Last to settle: {last}."
+        )
+    if wrong := [f["name"] for f in judged if not f["bits_needed"]]:
+        lines.append(f"Still wrong at {widths[-1]} bits, the widest tried: {listed(wrong)}.")
+    for status, doubt in _DOUBTS.items():
+        if names := [f["name"] for f in figures if f["reference"] == status]:
+            lines.append(f"{doubt}: {listed(names)}.")
+    if result["reference"]["stopped"] or any(f["true"] is None for f in figures):
+        lines += [f"In the reference: {notice}." for notice in result["reference"]["notices"][:3]]
+    if stops := result["stops"]:
+        widest = list(stops)[-1]
+        lines.append(
+            f"The run ends early at {len(stops)} of {counted(len(widths), 'width')}. "
+            f"At {widest} bits: {stops[widest]}."
+        )
+    return lines or ["The run prints no figure that can be judged."]

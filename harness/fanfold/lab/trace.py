@@ -1,0 +1,201 @@
+"""`trace`: the first statement at which the runs of two machines part."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mpmath import libmp
+
+from .. import limits
+from ..cases.collection import Collection
+from ..errors import InputError
+from ..machines import Machine, Number
+from ..numerals import parse_numeral
+from ..porting.running import Job, Run
+from ..porting.statements import Statement
+from ..printing import Figure
+from .citing import Sources, cite, sources_of
+from .reference import DIGITS_PER_BIT, agreement, tenths
+from .subjects import counted, listed
+from .trials import attempt
+from .watching import Operation, Watched, Watcher
+
+__all__ = ["trace"]
+
+
+def trace(
+    name: str,
+    file: str | Path | None = None,
+    *,
+    machines: Sequence[str],
+    digits: int | None = None,
+    settings: Mapping[str, str] | None = None,
+    collection: str | Path | None = None,
+) -> dict[str, Any]:
+    """Follow a case, or a program on a file, on two machines, operation by operation.
+
+    Values part when they share fewer than `digits` significant digits: by default, half of those
+    of the narrower single precision.
+    """
+    opened = Collection(collection)
+    job = opened.job(name, file, settings)
+    return trace_job(job, machines, digits=digits, sources=sources_of(opened, job.program))
+
+
+def trace_job(
+    job: Job,
+    machines: Sequence[Machine | str],
+    *,
+    digits: int | None = None,
+    sources: Sources | None = None,
+) -> dict[str, Any]:
+    if isinstance(machines, str) or len(machines) != 2:
+        raise InputError("trace compares two machines: give --machine A --machine B")
+    if digits is not None and not 1 <= digits <= limits.MP_DIGITS:
+        raise InputError(f"--digits {digits}: give a number from 1 to {limits.MP_DIGITS:,}")
+    pair = [job.machine(each) for each in machines]
+    digits = digits or max(int(min(m.Single.format.bits for m in pair) * DIGITS_PER_BIT / 2), 1)
+    leader = _Leader(pair[0])
+    runs = [attempt(job, leader)]
+    follower = _Follower(pair[1], leader.events, digits)
+    runs.append(attempt(job, follower))
+    found = {kind: _parting(*each, sources) for kind, each in follower.partings.items()}
+    ends = len(leader.events), follower.count
+    stops = [str(run.stop) if run.stop else None for run in runs]
+    if "branch" not in found and (ends[0] != ends[1] or stops[0] != stops[1]):
+        first = min((0, 1), key=lambda i: (ends[i], runs[i].stop is None))
+        if stop := runs[first].stop:
+            where = {"step": ends[first] + 1, **cite(stop.statement, sources)}
+            found["stop"] = where | {"machine": pair[first].name, "cause": stop.cause}
+    result = {
+        "case": job.name,
+        "machines": [m.name for m in pair],
+        "digits": digits,
+        "steps": list(ends),
+        **{kind: found.get(kind) for kind in ("difference", "value", "branch", "stop")},
+        "stops": stops,
+        "figures": _printed_differently(runs, pair),
+    }
+    return result | {"summary": _summary(result)}
+
+
+class _Event(NamedTuple):
+    statement: Statement | None
+    operation: str
+    operands: list[Number]
+    outcome: Number | int
+
+
+class _Leader(Watcher):
+    """Keeps every event of the first run."""
+
+    def __init__(self, real: Machine) -> None:
+        super().__init__(real)
+        self.events: list[_Event] = []
+
+    def result(
+        self, kind: type[Watched], operation: Operation, operands: tuple[Watched, ...]
+    ) -> Watched:
+        number = super().result(kind, operation, operands)
+        values = [each.value for each in operands]
+        self.see(_Event(self.statement(), operation.name, values, number.value))
+        return number
+
+    def decide(self, question: Callable[..., int], *operands: Watched) -> int:
+        answer, values = super().decide(question, *operands), [each.value for each in operands]
+        self.see(_Event(self.statement(), question.__name__, values, answer))
+        return answer
+
+    def see(self, event: _Event) -> None:
+        self.events.append(event)
+
+
+class _Follower(_Leader):
+    """Holds each event of the second run against the first, for as long as they are in step."""
+
+    def __init__(self, real: Machine, events: list[_Event], digits: int) -> None:
+        super().__init__(real)
+        self.events, self.count = events, 0
+        self.tolerance = libmp.from_str(f"1e-{digits}", 30)
+        self.partings: dict[str, tuple[int, _Event, _Event]] = {}
+
+    def see(self, event: _Event) -> None:
+        self.count += 1
+        if "branch" in self.partings or self.count > len(self.events):
+            return
+        other = self.events[self.count - 1]
+        parting = self.count, other, event
+        if isinstance(event.outcome, int) or isinstance(other.outcome, int):
+            if event.outcome != other.outcome:
+                self.partings["branch"] = parting
+        elif "value" not in self.partings:
+            x, y = event.outcome._to_mpf(), other.outcome._to_mpf()
+            if x != y:
+                self.partings.setdefault("difference", parting)
+                gap = libmp.mpf_abs(libmp.mpf_sub(x, y, 30))
+                size = min(map(libmp.mpf_abs, (x, y)), key=lambda each: each[2] + each[3])
+                if not libmp.mpf_le(gap, libmp.mpf_mul(size, self.tolerance, 30)) or not gap[1]:
+                    self.partings["value"] = parting
+
+
+def _parting(step: int, a: _Event, b: _Event, sources: Sources | None) -> dict[str, Any]:
+    shared = None
+    if isinstance(a.outcome, Number) and isinstance(b.outcome, Number):
+        x, y = a.outcome.decimal(), b.outcome.decimal()
+        shared = min(agreement(x, y), agreement(y, x))
+    return {
+        "step": step,
+        **cite(a.statement, sources),
+        "operation": a.operation,
+        "operands": [[str(each) for each in event.operands] for event in (a, b)],
+        "results": [str(event.outcome) for event in (a, b)],
+        "digits_shared": tenths(shared),
+    }
+
+
+def _printed_differently(runs: list[Run], machines: list[Machine]) -> list[dict[str, Any]]:
+    a, b = (
+        {name: _text(each, m) for name, each in run.figures.items() if each.field}
+        for run, m in zip(runs, machines, strict=True)
+    )
+    return [
+        {"name": name, "texts": [a.get(name), b.get(name)]}
+        for name in a | b
+        if _number(a.get(name, "")) != _number(b.get(name, ""))
+    ]
+
+
+def _text(figure: Figure, machine: Machine) -> str:
+    value = figure.value.value if isinstance(figure.value, Watched) else figure.value
+    return replace(figure, value=value, machine=machine).text.strip()
+
+
+def _number(text: str) -> Decimal | str:
+    """Machines spell one number in several ways."""
+    try:
+        return parse_numeral(text)
+    except ValueError:
+        return text
+
+
+def _summary(result: Mapping[str, Any]) -> list[str]:
+    value, branch, stop = result["value"], result["branch"], result["stop"]
+    digits, lines = counted(result["digits"], "digit"), []
+    if value:
+        lines.append(f"Values first share fewer than {digits} at {value['statement']}.")
+    else:
+        until = " while the runs are in step" if branch or stop else ""
+        alike = f"share at least {digits}" if result["difference"] else "are the same to the bit"
+        lines.append(f"All values {alike}{until}.")
+    if branch:
+        lines.append(f"The runs first branch apart at {branch['statement']}.")
+    else:
+        lines.append(f"Every branch goes the same way{' until a run stops' if stop else ''}.")
+    for name, end in zip(result["machines"], result["stops"], strict=True):
+        if end:
+            lines.append(f"On {name}: {end}.")
+    names = [each["name"] for each in result["figures"]]
+    differing = f"{counted(len(names), 'figure')}: {listed(names)}" if names else "no figure"
+    return [*lines, f"The printouts differ in {differing}."]
