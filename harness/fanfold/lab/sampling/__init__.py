@@ -1,7 +1,8 @@
 """Stochastic rounding: how many digits of each figure survive round-off.
 
-study       runs the samples and assembles the answer
+study       assembles the answer
 estimates   digits, noise, bias and spread of one figure
+sampler     runs batches of samples on the cores
 tally       statistics that are merged as samples finish
 lanes       the machine on which a port carries many samples at once
 paths       what happens when lanes disagree

@@ -1,7 +1,7 @@
 """Random numbers that are a function of the seed, the sample's index and the step alone.
 
 Each sample has an odd 64-bit key and each step a 64-bit word, both hashed from the seed. A throw
-is the top of their product (multiply-shift hashing). Multiplying by an odd key permutes the
+is their product modulo 2**64, read as a fraction. Multiplying by an odd key permutes the
 words, so one sample's throws are as independent as the words are. It costs one multiplication.
 """
 
@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from .pairs import Floats
 
-THROW_BITS = 24
+THROW_BITS = 22  # a throw stops 2**-23 short of a half, so that it never makes a tie
+_SCALE = 2.0**-64 * (1 - 2.0**-THROW_BITS)
 _BLOCK = 32  # steps thrown for in one go; they stay in the processor's cache
 _PAGE = 128 * _BLOCK  # words hashed in one go
 
@@ -28,6 +29,8 @@ class Dice:
         if len(samples) == 1:
             self._keys = self._keys.reshape(())  # a lone sample runs on scalars, which is quicker
         self._page = self._block = -1
+        shape = _BLOCK, *self._keys.shape
+        self._room = np.empty(shape, np.int64), np.empty(shape)
 
     def at_step(self, step: int) -> Floats:
         block, row = divmod(step, _BLOCK)
@@ -36,7 +39,8 @@ class Dice:
             if page != self._page:
                 steps = np.arange(page * _PAGE, (page + 1) * _PAGE)
                 self._page, self._words = page, _scrambled(self._word("steps"), steps)
-            self._block, self._throws = block, self._throw(self._words[start : start + _BLOCK])
+            self._block = block
+            self._throws = self._throw(self._words[start : start + _BLOCK], self._room)
         return self._throws[row]
 
     def for_constant(self, value: Fraction) -> Floats:
@@ -48,13 +52,8 @@ class Dice:
         digest = hashlib.blake2b(f"{self._seed:x} {label}".encode(), digest_size=8).digest()
         return int.from_bytes(digest, signed=True)
 
-    def _throw(self, words: NDArray[np.int64]) -> Floats:
-        bits = np.multiply.outer(words, self._keys)
-        bits >>= 64 - THROW_BITS
-        throws = bits.astype(float)
-        throws += 0.5
-        throws *= 2.0**-THROW_BITS
-        return throws
+    def _throw(self, words: NDArray[np.int64], room: tuple[Any, Any] = (None, None)) -> Floats:
+        return np.multiply(np.multiply.outer(words, self._keys, out=room[0]), _SCALE, out=room[1])
 
 
 def _scrambled(start: int, counters: NDArray[np.intp]) -> NDArray[np.int64]:

@@ -51,13 +51,15 @@ class Estimate:
             distance = _SHORT.subtract(precise, mean).copy_abs()
             # An exact figure is not held against the precise run's own round-off.
             slack = max(abs(mean), Decimal(not mean)).scaleb(-40)
-            if misled := distance > max(error, slack):
+            if distance > max(error, slack):
+                # Worth a word only if the samples claim a digit, and one more than they have.
+                misled = 10 * error <= abs(mean) and 10 * error < distance
                 error = _SHORT.add(error, distance)
         return cls(moments, mean, deviation, bias, error, misled)
 
     @property
     def error_with_bias(self) -> Decimal | None:
-        return None if self.error is None else _SHORT.add(self.error, abs(self.bias or 0))
+        return None if self.error is None else _SHORT.add(self.error, abs(self.bias or Decimal(0)))
 
     def digits(self, error: Decimal | None) -> str | None:
         if not error:
@@ -90,24 +92,25 @@ class Estimate:
         units = _SHORT.multiply(error, 2).scaleb(-last_place(printed))
         return min(max(units.next_minus(_SHORT).adjusted() + 1, 0), len(printed.as_tuple().digits))
 
-    def to_json(self, text: str | None) -> dict[str, Any]:
-        """`text` is the figure as printed, if it was."""
+    def to_json(self, text: str | None, golden: bool) -> dict[str, Any]:
+        """`text` is the figure as printed, if it was: on the page, or by the machine's own run."""
         printed = _numeral(text)
         low, high = self.spread(None if printed is None else last_place(printed))
         mean = _at(self.mean, _third_digit(self.deviation)) if self.deviation else self.mean
         return {
             "samples": self.moments.count,
-            "mean": str(mean if self.deviation else mean.normalize(WIDE)),
+            "mean": _plain(mean if self.deviation else mean.normalize(WIDE)),
             "deviation": _brief(self.deviation),
             "digits": self.digits(self.error),
             "misled": self.misled,
             "bias": None if self.bias is None else _brief(self.bias),
             "digits_with_bias": self.digits(self.error_with_bias),
             "printed": text,
+            "golden": golden,
             "printed_digits": None if printed is None else len(printed.as_tuple().digits),
             "noise_digits": None if printed is None else self.noise(printed),
-            "spread": [str(low), str(high)],
-            "in_spread": None if printed is None else low <= printed <= high,
+            "spread": [_plain(low), _plain(high)],
+            "in_spread": low <= printed <= high if golden and printed is not None else None,
         }
 
 
@@ -125,6 +128,10 @@ def _third_digit(value: Decimal) -> Decimal:
 def _at(value: Decimal, unit: Decimal, rounding: str | None = None) -> Decimal:
     rounded = value.quantize(unit, rounding, EXACT)
     return rounded if rounded else rounded.copy_abs()
+
+
+def _plain(value: Decimal) -> str:
+    return f"{value:f}" if abs(value.adjusted()) < 20 else str(value)
 
 
 def _brief(value: Decimal) -> str:

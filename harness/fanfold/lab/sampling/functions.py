@@ -12,7 +12,7 @@ import numpy as np
 
 from ...machines import mpf
 from . import pairs
-from .pairs import ZERO, Floats, Pair
+from .pairs import ZERO, Pair
 
 _STEP_BITS = 10
 _STEPS = 1 << _STEP_BITS  # table entries to an octave
@@ -127,15 +127,10 @@ FUNCTIONS: dict[str, Callable[..., Pair]] = {
 
 def outside_domain(name: str, x: Pair, y: Pair = (ZERO, ZERO)) -> Any:
     """For each lane: 0 inside the domain, 1 outside at zero, 2 outside at a negative number."""
-    if name in ("log", "log10"):
-        return _code(x[0] == 0, x[0] < 0)
-    if name == "sqrt":
-        return _code(False, x[0] < 0)
+    if name not in ("log", "log10", "sqrt", "power") or not np.count_nonzero(x[0] <= 0):
+        return np.int8(0)
+    zero, negative = x[0] == 0, x[0] < 0
     if name == "power":
-        fractional = (np.rint(y[0]) != y[0]) | (np.rint(y[1]) != y[1])
-        return _code((x[0] == 0) & (y[0] < 0), (x[0] < 0) & fractional)
-    return np.int8(0)
-
-
-def _code(at_zero: Floats, negative: Floats) -> Any:
-    return negative * np.int8(2) + at_zero
+        zero = zero & (y[0] < 0)
+        negative = negative & ((np.rint(y[0]) != y[0]) | (np.rint(y[1]) != y[1]))
+    return 2 * negative + zero * (name != "sqrt")

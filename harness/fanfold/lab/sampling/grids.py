@@ -5,6 +5,9 @@ the nearest grid point. So a result on the grid stays there, and any other lands
 two neighbours, with the chances that make the mean exact.
 """
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from ...machines.number import Format
@@ -14,7 +17,8 @@ from .pairs import ZERO, Floats, Pair
 
 MOST_BITS = 64  # leaves the library functions ten bits with which to decide a rounding
 _FLOAT_BITS = 53
-_NEXT_OCTAVE = np.int64(1 << 52)
+_BIG = 1.5 * 2.0**52  # a float of this many spacings has no bits for anything finer than one
+_WORD, _FLOAT = np.dtype(np.int64), np.dtype(np.float64)
 
 
 class Grid:
@@ -26,14 +30,16 @@ class Grid:
     divide = staticmethod(pairs.divide)
     difference = staticmethod(pairs.difference)
 
-    def __init__(self, format: Format) -> None:
+    def __init__(self, format: Format, lanes: int) -> None:
         self._fixed_point = format.fixed_point
-        # Keeps a float's sign and its exponent, counted in the format's digits.
-        self._mask = np.int64(-format.digit_bits << 52)
-        self._scale = 2.0 ** (format.digit_bits - 1 - format.bits)
         self._holds_any_float = (
             not format.fixed_point and format.bits - format.digit_bits + 1 >= _FLOAT_BITS
         )
+        # An array is quickest beside an array of no dimensions, and a scalar beside a scalar.
+        constant: Callable[[Any], Any] = np.array if lanes > 1 else lambda value: value
+        self._big, self._sign_place, self._octave = map(constant, (_BIG, 63, 1 << 52))
+        self._mask = constant(-format.digit_bits << 52)  # the sign, and the exponent in digits
+        self._scale = constant(2.0 ** (format.digit_bits - 1 - format.bits))
 
     def round(self, exact: Pair, throw: Floats) -> Pair:
         high, low = exact
@@ -41,17 +47,33 @@ class Grid:
             spacing = np.copysign(self._scale, high)
         else:
             # Just under a power of two, `high` is that power and belongs to a coarser grid.
-            word = high.view(np.int64)
-            spacing = self._spacing(word + ((word ^ low.view(np.int64)) >> 63))
+            word = high.view(_WORD)
+            borrow = word ^ low.view(_WORD)
+            borrow >>= self._sign_place
+            borrow += word
+            spacing = self._spacing(borrow)
         if self._holds_any_float:
-            return high, _nearest(low + throw * spacing, spacing)
+            return high, self._nearest(low, throw, spacing)
         shift = spacing * 2.0**52
         coarse = high + shift - shift
-        return pairs.exact_sum(coarse, _nearest(high - coarse + low + throw * spacing, spacing))
+        return pairs.exact_sum(coarse, self._nearest(high - coarse + low, throw, spacing))
 
     def _spacing(self, word: Floats) -> Floats:
         """The gap between grid points at a float given by its bits, with that float's sign."""
-        return ((word + _NEXT_OCTAVE) & self._mask).view(np.float64) * self._scale
+        word = word + self._octave
+        word &= self._mask
+        spacing = word.view(_FLOAT)
+        spacing *= self._scale
+        return spacing
+
+    def _nearest(self, value: Floats, throw: Floats, spacing: Floats) -> Floats:
+        """Overwrites `spacing`."""
+        result = throw * spacing
+        result += value
+        spacing *= self._big
+        result += spacing
+        result -= spacing
+        return result
 
 
 class NarrowGrid(Grid):
@@ -78,18 +100,9 @@ class NarrowGrid(Grid):
         return x[0] - y[0]
 
     def round(self, exact: Pair, throw: Floats) -> Pair:
-        spacing = self._spacing(exact[0].view(np.int64))
-        return _nearest(exact[0] + throw * spacing, spacing), ZERO
+        return self._nearest(exact[0], throw, self._spacing(exact[0].view(_WORD))), ZERO
 
 
-def grid_of(format: Format) -> Grid:
-    narrow = not format.fixed_point and format.bits + THROW_BITS + 1 < _FLOAT_BITS
-    return (NarrowGrid if narrow else Grid)(format)
-
-
-def _nearest(value: Floats, spacing: Floats) -> Floats:
-    """The nearest multiple: a float this large has no bits for anything finer."""
-    shift = spacing * (1.5 * 2.0**52)
-    value += shift
-    value -= shift
-    return value
+def grid_of(format: Format, lanes: int) -> Grid:
+    narrow = not format.fixed_point and format.bits + THROW_BITS + 2 < _FLOAT_BITS
+    return (NarrowGrid if narrow else Grid)(format, lanes)

@@ -212,7 +212,8 @@ class Stochastic(Machine):
 
     def __init__(self, model: Machine, path: Path) -> None:
         def lanes(kind: type[Number]) -> type[Lanes]:
-            own = {"format": kind.format, "grid": grid_of(kind.format), "constants": {}}
+            grid = grid_of(kind.format, len(path.group.samples))
+            own = {"format": kind.format, "grid": grid, "constants": {}}
             return type("Lanes", (Lanes,), {"__slots__": (), "path": path, **own})
 
         single = lanes(model.Single)
@@ -221,8 +222,8 @@ class Stochastic(Machine):
         self.style = model.style
 
     def _evaluate(self, name: str, *arguments: Any) -> Number:
-        result: Lanes
-        result, due = arguments[0]._next()
+        first: Lanes = arguments[0]
+        result, due = first._next()
         if due:
             outside = functions.outside_domain(name, *(each.pair for each in arguments))
             if code := result.path.agree(outside, branch=False):

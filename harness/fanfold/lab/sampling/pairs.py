@@ -2,6 +2,7 @@
 
 Either part is a NumPy array with one float for each lane, or a NumPy scalar for all of them.
 Only IEEE's basic operations are used, so every host and both shapes give the same bits.
+The hottest functions work in place on their own temporaries, never on an argument.
 """
 
 from fractions import Fraction
@@ -28,20 +29,31 @@ def to_fraction(high: float, low: float) -> Fraction:
 def normalised(high: Floats, low: Floats) -> Pair:
     """The same value, with as much as fits moved into `high`, which must be the larger."""
     total = high + low
-    return total, low - (total - high)
+    rest = high - total
+    rest += low
+    return total, rest
 
 
 def exact_sum(a: Floats, b: Floats) -> Pair:
     total = a + b
     share = total - a
-    return total, (a - (total - share)) + (b - share)
+    rest = b - share
+    share -= total
+    share += a
+    rest += share
+    return total, rest
 
 
 def exact_product(a: Floats, b: Floats) -> Pair:
     a_high, a_low = _halves(a)
     b_high, b_low = (a_high, a_low) if b is a else _halves(b)
     product = a * b
-    return product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low
+    rest = a_high * b_high
+    rest -= product
+    rest += a_high * b_low
+    rest += a_low * b_high
+    rest += a_low * b_low
+    return product, rest
 
 
 def _halves(a: Floats) -> Pair:
@@ -60,17 +72,17 @@ def absolute(x: Pair) -> Pair:
 
 def add(x: Pair, y: Pair) -> Pair:
     high, low = exact_sum(x[0], y[0])
-    return normalised(high, low + (x[1] + y[1]))
+    return normalised(high, x[1] + y[1] + low)
 
 
 def subtract(x: Pair, y: Pair) -> Pair:
     high, low = exact_sum(x[0], -y[0])
-    return normalised(high, low + (x[1] - y[1]))
+    return normalised(high, x[1] - y[1] + low)
 
 
 def multiply(x: Pair, y: Pair) -> Pair:
     high, low = exact_product(x[0], y[0])
-    return normalised(high, low + (x[0] * y[1] + x[1] * y[0]))
+    return normalised(high, x[0] * y[1] + x[1] * y[0] + low)
 
 
 def divide(x: Pair, y: Pair) -> Pair:

@@ -43,6 +43,11 @@ class Path:
         self.set_aside: list[Group] = []
         self._recalled = iter(tuple(group.decisions))
 
+    def close(self) -> None:
+        """Free the arrays now: a machine is a cycle, which would keep them for a long while."""
+        self.values.clear()
+        del self.dice
+
     def recall(self) -> Any:
         return next(self._recalled)
 

@@ -3,14 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from fractions import Fraction
-from functools import partial
-from pathlib import Path as FilePath
+from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from ... import limits, workers
+from ... import limits
 from ...cases.case import Case
 from ...cases.collection import Collection
 from ...errors import InputError
@@ -18,31 +14,26 @@ from ...machines import PERIOD, Machine
 from ...porting.running import Job, Notice, Run
 from ...porting.statements import Statement
 from ...printing import Figure
-from . import pairs
+from ..trials import Patience
 from .estimates import CONFIDENCE, FEWEST_SAMPLES, PROBABILITY, Estimate
 from .grids import MOST_BITS
-from .lanes import Lanes, Stochastic
-from .pairs import Pair
-from .paths import Group, Path
-from .tally import Tally, moments_of
+from .sampler import Sampler, batches
+from .tally import Tally
 
 PRECISE = "mp:100"  # shows when all the samples are wrong together
 
-_LANES = 1000
-_LANE_FIGURES = 3_000_000  # lanes times figures: a long printout gets fewer lanes, to save memory
-_GROUPS_TO_SHARE = 24
 _CAUSES_SHOWN = 5
 
 
 def sample(
     name: str,
-    file: str | FilePath | None = None,
+    file: str | Path | None = None,
     *,
     n: int = 1000,
     seed: int = 0,
     machine: Machine | str = PERIOD,
     settings: Mapping[str, str] | None = None,
-    collection: str | FilePath | None = None,
+    collection: str | Path | None = None,
 ) -> dict[str, Any]:
     """Estimate each figure's significant digits from `n` runs with stochastic rounding."""
     found = Collection(collection)
@@ -68,10 +59,9 @@ def sample_job(
             f"sampling carries at most {MOST_BITS} bits, and {model.name} has {bits}; "
             "`fanfold sweep` measures digits at any width"
         )
-    own = job.run(model)
-    lanes = max(min(_LANES, _LANE_FIGURES // (len(own.figures) + 1)), FEWEST_SAMPLES)
-    groups = [Group(seed, np.arange(i, min(i + lanes, n))) for i in range(0, n, lanes)]
-    tally = tally_of(job, model, groups)
+    first = Patience()
+    own, patience = first.run(job, model), first.generous()
+    tally = Sampler(job, model, patience).tally(batches(n, seed, len(own.figures)))
     return {
         "program": job.program.name,
         "case": job.name,
@@ -83,57 +73,13 @@ def sample_job(
         "probability": PROBABILITY,
         "confidence": CONFIDENCE,
         "paths": tally.paths,
-        "figures": list(_figures(tally, own, job.run(PRECISE), case)),
+        "figures": list(_figures(tally, own, patience.run(job, job.machine(PRECISE)), case)),
         "branches": _by_statement(tally.branches),
         "divisions": _by_statement(tally.divisions),
         "stops": _notices(tally.notices, "stop", "refusal"),
         "flags": _notices(tally.notices, "flag"),
         "notices": [notice.to_json() for notice in own.notices],
     }
-
-
-def tally_of(job: Job, model: Machine, groups: list[Group]) -> Tally:
-    tally = Tally()
-    if len(groups) == 1:  # nothing to share among the cores, until its lanes part
-        while 0 < len(groups) < _GROUPS_TO_SHARE:
-            groups.sort(key=lambda group: len(group.samples))
-            groups += _run(job, model, groups.pop(), tally)
-    for part in workers.spread(partial(_run_all, job, model), groups, "Sampling"):
-        tally.merge(part)
-    return tally
-
-
-def follow(job: Job, model: Machine, group: Group) -> tuple[Path, Run, dict[str, Pair]]:
-    """Run the port once. The figures have a lane for each sample that stayed on the path."""
-    path = Path(group)
-    with np.errstate(all="raise", under="ignore"):
-        run = job.run(Stochastic(model, path))
-    figures = {
-        name: each.value.pair
-        if isinstance(each.value, Lanes)
-        else pairs.from_fraction(Fraction(int(each.value)))
-        for name, each in run.figures.items()
-    }
-    path.values.clear()  # at once: a machine is a cycle, and would hold them for a long while
-    return path, run, figures
-
-
-def _run(job: Job, model: Machine, group: Group, tally: Tally) -> list[Group]:
-    """Count the samples of one path, and return the others."""
-    path, run, figures = follow(job, model, group)
-    count = len(path.group.samples)
-    branches = Counter(dict.fromkeys(path.group.outvoted_at, count))
-    divisions = Counter(dict.fromkeys(path.group.noisy_divisions, count))
-    notices = Counter(dict.fromkeys(run.notices, count))
-    tally.merge(Tally(moments_of(figures, count), branches, divisions, notices, paths=1))
-    return path.set_aside
-
-
-def _run_all(job: Job, model: Machine, group: Group) -> Tally:
-    tally, waiting = Tally(), [group]
-    while waiting:
-        waiting += _run(job, model, waiting.pop(), tally)
-    return tally
 
 
 def _figures(tally: Tally, own: Run, precise: Run, case: Case | None) -> Iterator[dict[str, Any]]:
@@ -152,8 +98,7 @@ def _figures(tally: Tally, own: Run, precise: Run, case: Case | None) -> Iterato
             yield {
                 "name": printing,
                 "computed": str(figure.value) if figure else None,
-                "golden": printing in page.get(name, ()),
-                **estimate.to_json(text),
+                **estimate.to_json(text, golden=printing in page.get(name, ())),
             }
 
 

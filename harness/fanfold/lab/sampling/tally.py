@@ -58,8 +58,9 @@ def moments_of(figures: Mapping[str, Pair], count: int) -> dict[str, Moments]:
     scatters = np.square(offsets, out=offsets).sum(axis=1)
     found = {}
     with localcontext(WIDE):
-        for name, *row in zip(figures, origins, lows, highs, means, ranges, scatters, strict=True):
-            origin, low, high, mean, width, scatter = map(Decimal, row)
+        columns = origins, lows, highs, means, ranges, scatters
+        for name, *floats in zip(figures, *columns, strict=True):
+            origin, low, high, mean, width, scatter = map(Decimal, floats)
             mean += origin
             squares = scatter * width * width + count * mean * mean
             found[name] = Moments(count, count * mean, squares, origin + low, origin + high)

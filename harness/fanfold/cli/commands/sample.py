@@ -1,0 +1,164 @@
+"""`fanfold sample`"""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Annotated, Any
+
+import typer
+
+from ..options import (
+    STUDYING,
+    Assignments,
+    CaseName,
+    CollectionDir,
+    InputFile,
+    Json,
+    MachineName,
+    settings_from,
+)
+from ..output import note, print_json, print_table, print_wrapped
+
+PANEL = STUDYING
+
+_ROWS = 15
+_LONGEST_NUMBER = 19
+
+
+def command(
+    name: CaseName,
+    file: InputFile = None,
+    n: Annotated[int, typer.Option("--samples", "-n", metavar="N", help="How many runs.")] = 1000,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed, the same samples.")] = 0,
+    machine: MachineName = "period",
+    figure: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="One figure, a column such as S, or a pattern with *."),
+    ] = None,
+    assignments: Assignments = None,
+    collection: CollectionDir = None,
+    json: Json = False,
+) -> None:
+    """Round at random at a machine's precision, and count each figure's significant digits."""
+    from ...lab.sampling import sample
+    from ...lab.subjects import matching
+
+    settings = settings_from(assignments)
+    result = sample(
+        name, file, n=n, seed=seed, machine=machine, settings=settings, collection=collection
+    )
+    if figure is not None:
+        wanted = set(matching(figure, dict.fromkeys(map(_figure_of, result["figures"]))))
+        result["figures"] = [each for each in result["figures"] if _figure_of(each) in wanted]
+    if json:
+        print_json(result)
+        return
+    print_wrapped(
+        f"{result['case']}: {n:,} samples, rounded at random on the grid of {result['machine']}, "
+        f"seed {seed}"
+    )
+    _print_figures(result, everything=figure is not None)
+    _print_summary(result)
+    _print_statements("Unstable branches, with the samples that left the rest", result["branches"])
+    _print_statements("Divisions by a number with no significant digit", result["divisions"])
+    _print_statements("Samples that stopped", result["stops"])
+    _print_statements("Samples that were flagged", result["flags"])
+    for each in result["recovered"]:
+        note(f"recovered input: {each}")
+
+
+def _figure_of(row: dict[str, Any]) -> str:
+    return str(row["name"]).partition("@")[0]
+
+
+def _badness(row: dict[str, Any]) -> tuple[bool, int, float]:
+    digits = float(row["digits_with_bias"] or 0)
+    return digits >= 1, -(row["noise_digits"] or 0), digits
+
+
+def _print_figures(result: dict[str, Any], everything: bool) -> None:
+    from ...lab.subjects import family
+
+    shown = figures = sorted(result["figures"], key=_badness)
+    if not figures:
+        return
+    if not everything and len(figures) > _ROWS:
+        worst = {family(each["name"]): each for each in reversed(figures)}  # of each column
+        shown = (sorted(worst.values(), key=_badness) if len(worst) >= _ROWS else figures)[:_ROWS]
+    columns = {
+        "figure": [each["name"] + " !" * each["misled"] for each in shown],
+        "printed": [each["printed"] or "" for each in shown],
+        "digits": [_digits(each["digits"]) for each in shown],
+        "bias": [each["bias"] or "" for each in shown],
+        "with bias": [_digits(each["digits_with_bias"]) if each["bias"] else "" for each in shown],
+        "noise": [_noise(each) for each in shown],
+        "spread": [" to ".join(dict.fromkeys(map(_short, each["spread"]))) for each in shown],
+        "inside": [{True: "yes", False: "no", None: ""}[each["in_spread"]] for each in shown],
+        "samples": [
+            f"{each['samples']:,}" * (each["samples"] < result["samples"]) for each in shown
+        ],
+    }
+    columns = {heading: cells for heading, cells in columns.items() if any(cells)}
+    print(
+        f"\nSignificant digits, at probability {result['probability']} and confidence "
+        f"{result['confidence']}; worst figure first\n"
+    )
+    rows = [list(columns), *zip(*columns.values(), strict=True)]
+    print_table(rows, "<" + ">" * (len(columns) - 1))
+    if len(shown) < len(figures):
+        print(f"and {len(figures) - len(shown):,} more: --figure NAME shows one, or a whole column")
+
+
+def _digits(digits: str | None) -> str:
+    return "?" if digits is None else "exact" if digits == "Infinity" else digits
+
+
+def _short(number: str) -> str:
+    return (
+        number if len(number) <= _LONGEST_NUMBER else f"{Decimal(number):.{_LONGEST_NUMBER - 8}E}"
+    )
+
+
+def _noise(row: dict[str, Any]) -> str:
+    if row["noise_digits"] is None:
+        return ""
+    return f"{row['noise_digits']} of {row['printed_digits']}"
+
+
+def _print_summary(result: dict[str, Any]) -> None:
+    from ...lab.subjects import listed
+
+    figures = result["figures"]
+    print()
+    if not figures:
+        print("No sample reached a figure.")
+    elif printed := [each for each in figures if each["noise_digits"] is not None]:
+        noisy = sum(each["noise_digits"] > 0 for each in printed)
+        print(f"Figures with noise in their digits: {noisy:,} of {len(printed):,} printed.")
+    remarks: dict[str, Callable[[dict[str, Any]], bool]] = {
+        "No significant digit": lambda row: float(row["digits_with_bias"] or 1) < 1,
+        "Too few samples for an estimate (?)": lambda row: row["digits"] is None,
+        "The samples agree on a wrong value (!), so the digits are those shared with a run "
+        "at 100 digits": lambda row: row["misled"],
+        "The page lies outside the spread": lambda row: row["in_spread"] is False,
+    }
+    for remark, applies in remarks.items():
+        if names := [each["name"] for each in figures if applies(each)]:
+            print_wrapped(f"{remark}: {listed(names)}.", hang=2)
+    if not result["branches"]:
+        print("No branch is unstable.")
+
+
+def _print_statements(title: str, entries: list[dict[str, Any]]) -> None:
+    if entries:
+        print(f"\n{title}")
+    for entry in entries[:_ROWS]:
+        where = "outside the port"
+        if at := entry["statement"]:
+            markers = f" [{', '.join(at['markers'])}]" if at["markers"] else ""
+            where = f"{at['port']}{markers}  {at['code']}"
+        print_wrapped(f"{entry['samples']:>9,}  {where}", hang=11)
+        for each in entry.get("causes", ())[:2]:
+            share = f" ({each['samples']:,})" if each["samples"] < entry["samples"] else ""
+            print_wrapped(each["cause"] + share, indent=11, hang=2)
+    if len(entries) > _ROWS:
+        print(f"and {len(entries) - _ROWS:,} more statements: --json lists them all")

@@ -1,0 +1,74 @@
+"""Running a job's samples: in batches of lanes, a path at a time, on all the cores."""
+
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ...machines import Machine
+from ...porting.running import Job, Run
+from ...workers import spread
+from ..trials import Patience
+from . import pairs
+from .lanes import Lanes, Stochastic
+from .pairs import Pair
+from .paths import Group, Path
+from .tally import Tally, moments_of
+
+_MOST_LANES, _FEWEST_LANES = 1000, 10
+_LANES_TIMES_FIGURES = 3_000_000  # a long printout gets fewer lanes, to save memory
+_GROUPS_TO_SHARE = 24
+
+
+def batches(n: int, seed: int, figures: int) -> list[Group]:
+    lanes = max(min(_MOST_LANES, _LANES_TIMES_FIGURES // (figures + 1)), _FEWEST_LANES)
+    return [Group(seed, np.arange(i, min(i + lanes, n))) for i in range(0, n, lanes)]
+
+
+@dataclass(frozen=True)
+class Sampler:
+    job: Job
+    model: Machine
+    patience: Patience
+
+    def tally(self, groups: list[Group]) -> Tally:
+        """Run every sample. Parts merge in a fixed order, whatever the number of cores."""
+        tally, groups = Tally(), list(groups)
+        if len(groups) == 1:  # nothing to share among the cores, until its lanes part
+            while 0 < len(groups) < _GROUPS_TO_SHARE:
+                groups.sort(key=lambda group: len(group.samples))
+                groups += self._count(groups.pop(), tally)
+        for part in spread(self._finish, groups, "Sampling"):
+            tally.merge(part)
+        return tally
+
+    def follow(self, group: Group) -> tuple[Path, Run, dict[str, Pair]]:
+        """Run the port once. The figures have a lane for each sample that stayed on the path."""
+        path = Path(group)
+        with np.errstate(all="raise", under="ignore"):
+            run = self.patience.run(self.job, Stochastic(self.model, path))
+        figures = {
+            name: each.value.pair
+            if isinstance(each.value, Lanes)
+            else pairs.from_fraction(Fraction(int(each.value)))
+            for name, each in run.figures.items()
+        }
+        path.close()
+        return path, run, figures
+
+    def _count(self, group: Group, tally: Tally) -> list[Group]:
+        """Count the samples of one path, and return the others."""
+        path, run, figures = self.follow(group)
+        count = len(path.group.samples)
+        branches = Counter(dict.fromkeys(path.group.outvoted_at, count))
+        divisions = Counter(dict.fromkeys(path.group.noisy_divisions, count))
+        notices = Counter(dict.fromkeys(run.notices, count))
+        tally.merge(Tally(moments_of(figures, count), branches, divisions, notices, paths=1))
+        return path.set_aside
+
+    def _finish(self, group: Group) -> Tally:
+        tally, waiting = Tally(), [group]
+        while waiting:
+            waiting += self._count(waiting.pop(), tally)
+        return tally
