@@ -1,0 +1,27 @@
+"""A new collection, copied from the example in `template/`."""
+
+from pathlib import Path
+
+from ..errors import Place
+from .creating import create_files
+
+_TEMPLATE = Path(__file__).with_name("template")
+_SUFFIX = ".in"  # keeps importers, linters and test runners away until the files are copied
+
+
+def start_collection(folder: Path) -> list[Path]:
+    """Fill a new or empty folder. Hidden files, such as `.git`, may be there already."""
+    place = Place(str(folder))
+    try:
+        # In a project's own folder, our pytest.ini would silently replace its configuration.
+        occupied = folder.exists() and any(p.name[0] != "." for p in folder.iterdir())
+    except OSError as cause:
+        raise place.error(f"cannot hold a collection: {cause.strerror}") from None
+    if occupied:
+        raise place.error("is not empty; name a new or an empty folder")
+    files = {
+        folder / path.relative_to(_TEMPLATE).with_suffix(""): path.read_bytes()
+        for path in sorted(_TEMPLATE.rglob(f"*{_SUFFIX}"))
+    }
+    create_files(files)
+    return list(files)

@@ -1,0 +1,111 @@
+"""`fanfold golden`"""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ...errors import InputError
+from ..options import AUTHORING, Assignments, CollectionDir, Json, settings_from
+from ..output import note, print_json
+
+if TYPE_CHECKING:
+    from ...authoring.naming import Naming
+
+PANEL = AUTHORING
+
+_HEADINGS = {
+    "unnamed": "Left out, because the port has no figure there",
+    "wording": "Left out, because the port prints them as wording",
+    "damaged": "Not numbers; each one named needs an erratum or uncheckable entry in ledger.toml",
+    "unsure": "Named by their order alone; check these names",
+    "unprinted": "Figures of the port that were not found in the printout",
+}
+
+
+def command(
+    name: Annotated[
+        str, typer.Argument(metavar="PROGRAM/CASE", help="A new case, or one with no golden file.")
+    ],
+    printout: Annotated[
+        str, typer.Argument(metavar="PRINTOUT", help="The raw printout; - is standard input.")
+    ],
+    input: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The data of the printed run.")
+    ] = None,
+    assignments: Assignments = None,
+    title: Annotated[str, typer.Option(metavar="TEXT", help="A title for the case.")] = "",
+    source: Annotated[str, typer.Option(metavar="TEXT", help="Where the printout is from.")] = "",
+    echo: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A figure that only repeats the input; may be repeated."),
+    ] = None,
+    ignore_lines: Annotated[
+        list[str] | None,
+        typer.Option(metavar="REGEX", help="Leave out printed lines that match; may be repeated."),
+    ] = None,
+    carriage_control: Annotated[
+        bool | None, typer.Option(help="Column 1 is FORTRAN's carriage control. Default: detect.")
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, and write nothing.")] = False,
+    collection: CollectionDir = None,
+    json: Json = False,
+) -> None:
+    """Turn a raw printout into a case's golden file. Nothing is ever overwritten.
+
+    Each number keeps its printed text, and takes the name of the figure that the port prints in
+    its place. Exit status: 0 all were named, 1 written, with remarks to read, 2 nothing written.
+    """
+    from ...authoring.creating import create_files
+    from ...authoring.recording import NewCase, draft_case
+    from ...cases.collection import Collection
+    from ...inputs import TextFile
+
+    home, here = Collection(collection), Path.cwd()
+    if collection is None and not here.is_relative_to(home.root):
+        raise InputError("stand in a collection or give --collection; `fanfold init` makes one")
+    if printout == str(input) == "-":
+        raise InputError("only one of PRINTOUT and --input can be standard input")
+    try:
+        patterns = [re.compile(pattern) for pattern in ignore_lines or ()]
+    except re.error as cause:
+        raise InputError(f"--ignore-lines {cause.pattern!s}: {cause}") from None
+    draft = draft_case(
+        home,
+        name,
+        TextFile.read(printout),
+        NewCase(input, settings_from(assignments), title, source),
+        echoes=echo or (),
+        ignore_lines=patterns,
+        carriage_control=carriage_control,
+    )
+    if not dry_run:
+        create_files(draft.files)
+    naming = draft.naming
+    files = [str(p.relative_to(here) if p.is_relative_to(here) else p) for p in draft.files]
+    if json:
+        figures = [
+            {"name": each.name, "printed": each.text, "line": each.line, "column": each.column}
+            for each in naming.named
+        ]
+        remarks = [remark.to_json() for remark in naming.remarks]
+        written = {"case": name, "ok": naming.ok, "written": not dry_run, "files": files}
+        print_json(written | {"figures": figures, "remarks": remarks})
+    else:
+        _print_remarks(naming)
+        verb = "would write" if dry_run else "wrote"
+        print(f"Printed numbers named: {len(naming.named):,}", *files, sep=f"\n  {verb} ")
+    if draft.run.stop:
+        note(f"the port {draft.run.stop}")
+    raise typer.Exit(0 if naming.ok else 1)
+
+
+def _print_remarks(naming: "Naming") -> None:
+    for doubt, heading in _HEADINGS.items():
+        if items := [remark.item for remark in naming.remarks if remark.doubt == doubt]:
+            print(f"{heading}:")
+            for item in items:
+                printed = "" if doubt == "unprinted" else f"{item.place}: {item.text}"
+                print(" ", " as ".join(filter(None, (printed, item.name))))
+            print()

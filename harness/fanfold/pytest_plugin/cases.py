@@ -1,0 +1,70 @@
+"""A collection's cases as tests. Each passes just when `fanfold verify` passes it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from ..cases.case import GOLDEN_FILE, Case, read_case
+from ..cases.collection import Collection, port_failure
+from ..errors import InputError
+from ..machines import PERIOD
+from ..numerals import first_difference
+from ..verifying import Outcome, check
+
+_SHOWN = 50
+
+
+class CaseFile(pytest.File):
+    def __init__(self, *, root: Path, **node: Any) -> None:
+        super().__init__(**node)
+        self._root = root
+
+    def collect(self) -> Iterator[pytest.Item]:
+        with _plain_failure():
+            case = read_case(self.path, self._root, Collection(self._root).programs)
+        yield CaseItem.from_parent(self, name=case.name, case=case)
+
+
+class CaseItem(pytest.Item):
+    def __init__(self, *, case: Case, **node: Any) -> None:
+        super().__init__(**node)
+        self._case = case
+
+    def runtest(self) -> None:
+        with _plain_failure():
+            outcome = check(self._case, self._case.job(), PERIOD)
+        if outcome.problems():
+            pytest.fail("\n".join(_explained(outcome)), pytrace=False)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, self.name
+
+
+@contextmanager
+def _plain_failure() -> Iterator[None]:
+    """Bad input, or a fault in a port, as the one line that the command would print."""
+    try:
+        yield
+    except Exception as cause:
+        error = cause if isinstance(cause, InputError) else port_failure(cause)
+        if error is None:
+            raise
+        raise pytest.fail.Exception(str(error), pytrace=False) from None
+
+
+def _explained(outcome: Outcome) -> Iterator[str]:
+    problems = outcome.problems()
+    yield from problems[:_SHOWN]
+    if len(problems) > _SHOWN:
+        yield f"and {len(problems) - _SHOWN:,} more: `fanfold verify --differences` shows them all"
+    differing = [c for c in outcome.comparisons if c.problem and c.differs and c.computed]
+    for each in differing[:_SHOWN]:
+        printed = each.correction or each.printed
+        yield f"\n{each.name} at {each.place}" if each.place else f"\n{each.name}"
+        yield f"  printed  | {printed}"
+        yield f"  computed | {each.shown}"
+        yield f"           | {' ' * first_difference(printed, each.shown)}^"
+    yield f"\nThe printed figures are in {outcome.case.folder / GOLDEN_FILE}"
