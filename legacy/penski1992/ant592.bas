@@ -39,17 +39,18 @@
 430 R# = .082053#: CON# = .0019872# * BASETEN#: RS = .0019872: FCONF# = .95# ' 170
 440 KELVIN# = 273.15# ' 180
 450 TEST1# = 1.0000000000001#: TEST# = TEST1# * TEST1# - 1# ' 200
-460 IF TEST# = 0# THEN PRINT "This BASIC has no true double precision." ' 210, 220
-470 INPUT "Keep the usual confidence level (Y/N)"; U$ ' 250
-480 IF U$ = "Y" OR U$ = "y" GOTO 510 ' 260
-490 INPUT "Which level, in percent"; FCONF# ' 270
-500 FCONF# = FCONF# / 100# ' 280
-510 PRINT USING "Confidence: ###.# percent"; FCONF# * 100 ' 290
-520 INPUT "Will you want plots (Y/N)"; U$ ' 300
-530 IF U$ = "Y" OR U$ = "y" THEN OPEN "ANTPLT.PLT" FOR OUTPUT AS #1 ' 310, 320
-540 DIM T#(100), G#(100), Y#(100), C$(100), M(100), CA#(55), V#(55) ' 330
-550 DIM AT$(12), AW#(12), M$(12), CA2#(5), V2#(5) ' 340
-560 RETURN
+460 IF TEST# <> 0# GOTO 480 ' 210
+470 PRINT "This BASIC has no true double precision." ' 220
+480 INPUT "Keep the usual confidence level (Y/N)"; U$ ' 250
+490 IF U$ = "Y" OR U$ = "y" GOTO 520 ' 260
+500 INPUT "Which level, in percent"; FCONF# ' 270
+510 FCONF# = FCONF# / 100# ' 280
+520 PRINT USING "Confidence: ###.# percent"; FCONF# * 100 ' 290
+530 INPUT "Will you want plots (Y/N)"; U$ ' 300
+540 IF U$ = "Y" OR U$ = "y" THEN OPEN "ANTPLT.PLT" FOR OUTPUT AS #1 ' 310, 320
+550 DIM T#(100), G#(100), Y#(100), C$(100), M(100), CA#(55), V#(55) ' 330
+560 DIM AT$(12), AW#(12), M$(12), CA2#(5), V2#(5) ' 340
+570 RETURN
 600 REM ----- Elements, methods and the molecular weight -----
 610 FOR I = 1 TO 10: READ AT$(I), AW#(I): NEXT I: MW# = 0 ' 360
 620 DATA C,12.011,H,1.0079,Br,79.904,Cl,35.453,F,18.9984 ' 370
@@ -86,7 +87,7 @@
 980 RETURN
 1000 REM ----- F for 3 and N - 3 degrees of freedom, by rectangles -----
 1010 PI# = 3.141593#: V# = CDBL(N - 3) ' 3530
-1020 IF V# < 2# THEN PRINT "Too few points for the F test.": STOP ' 3540, 3730
+1020 IF V# < 2# THEN PRINT "Too few points for the F test.": STOP ' 3540
 1030 U# = 3#: UV# = (U# + V#) / 2#: NIT = 10000: FF# = 0# ' 3550
 1040 ARG# = UV#: GOSUB 1150: Z1# = L1#: U2# = U# / 2# ' 3570
 1050 ARG# = U2#: GOSUB 1150: Z2# = L1#: ARG# = V# / 2# ' 3590
@@ -238,20 +239,21 @@
 2900 REM A Celsius scale under the axis, which runs from 2 to 10 inches
 2910 FOR J = 1 TO 20
 2920   TCC = (J - 1) * 10 + TB ' 2310
-2930   IF J > 5 THEN TCC = (J - 5) * 25 + TB + 50 ' 2320, 2330
-2940   RTC = -1 / (TCC + C#) ' 2340
-2950   DIST = 2 + 8 * (RTC - XMIN) / (XMAX - XMIN) ' 2350
-2960   IF DIST < 2 OR DIST > 10 GOTO 2990 ' 2360, 2370
-2970   PRINT #1, USING "LEGEND ##.#### 0.80 JUSTIFY CENTER '&'"; DIST; STR$(TCC) ' 2380, 2390
-2980   PRINT #1, USING "LEGEND ##.#### 1.12 JUSTIFY CENTER '|'"; DIST: PRINT #1, "CASE 'S'" ' 2400, 2410
-2990 NEXT J
-3000 GOSUB 3520
-3010 PRINT #1, "LEGEND 2.5 4.9 SIZE=2 'Error bars enlarged"; BAR; "times'" ' 2450, 2460, 2470
-3020 RTC = -1 / (BP + C#) ' 2480
-3030 DIST = 2 + 8 * (RTC - XMIN) / (XMAX - XMIN) ' 2490
-3040 PRINT #1, USING "LEGEND ##.#### 2.60 JUSTIFY RIGHT 'Boils here'"; DIST + .3 ' 2500
-3050 PRINT #1, USING "LEGEND ##.#### 2.30 JUSTIFY CENTER 'D'"; DIST: PRINT #1, "CASE 'A'" ' 2520, 2530
-3060 PRINT #1, "NEW PAGE": RETURN ' 2540
+2930   IF J <= 5 GOTO 2950 ' 2320
+2940   TCC = (J - 5) * 25 + TB + 50 ' 2330
+2950   RTC = -1 / (TCC + C#) ' 2340
+2960   DIST = 2 + 8 * (RTC - XMIN) / (XMAX - XMIN) ' 2350
+2970   IF DIST < 2 OR DIST > 10 GOTO 3000 ' 2360, 2370
+2980   PRINT #1, USING "LEGEND ##.#### 0.80 JUSTIFY CENTER '&'"; DIST; STR$(TCC) ' 2380, 2390
+2990   PRINT #1, USING "LEGEND ##.#### 1.12 JUSTIFY CENTER '|'"; DIST: PRINT #1, "CASE 'S'" ' 2400, 2410
+3000 NEXT J
+3010 GOSUB 3520
+3020 PRINT #1, "LEGEND 2.5 4.9 SIZE=2 'Error bars enlarged"; BAR; "times'" ' 2450, 2460, 2470
+3030 RTC = -1 / (BP + C#) ' 2480
+3040 DIST = 2 + 8 * (RTC - XMIN) / (XMAX - XMIN) ' 2490
+3050 PRINT #1, USING "LEGEND ##.#### 2.60 JUSTIFY RIGHT 'Boils here'"; DIST + .3 ' 2500
+3060 PRINT #1, USING "LEGEND ##.#### 2.30 JUSTIFY CENTER 'D'"; DIST: PRINT #1, "CASE 'A'" ' 2520, 2530
+3070 PRINT #1, "NEW PAGE": RETURN ' 2540
 3100 REM ----- ProPLOT commands: a narrow span of pressure, against t -----
 3110 PRINT "The data range from"; G#(1); "to"; G#(N); "Torr" ' 2570
 3120 INPUT "Lowest and highest Torr"; PB, PT ' 2590

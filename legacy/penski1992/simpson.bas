@@ -6,7 +6,7 @@
 5993 REM rectangles, and line 2280 prints F with two more decimals.
 6000 REM The integral is over W = SQR(F), in which the density is smooth.
 6010 V# = CDBL(N - 3)
-6020 IF N MOD 2 THEN RATIO# = 1.5# ELSE RATIO# = .6366197723675813#
+6020 RATIO# = 1.5#: IF N MOD 2 = 0 THEN RATIO# = .6366197723675813#
 6030 FOR J = 1 + N MOD 2 TO N - 5 STEP 2
 6040   RATIO# = RATIO# * (CDBL(J) + 3) / J
 6050 NEXT J

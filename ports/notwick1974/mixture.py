@@ -42,6 +42,7 @@ class Result:
 def run(m: Machine, mixtures: list[Mixture], out: Printout) -> None:
     row = 0
     for mixture in mixtures:  # 12, 17
+        _syd = m.single(0)  # 18: never used
         out.line("{title}", title=mixture.title)  # 19
         out.line(  # 20
             "    T, C  Fraction  Measured  Computed  Error, %"

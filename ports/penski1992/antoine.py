@@ -14,8 +14,12 @@ from .simpson import f_by_simpson
 def run(m: Machine, data: Data, out: Printout) -> None:
     compound, n = data.compound, len(data.points)
     baseten = m.log(m.double(10))  # 160
+    test1 = m.double("1.0000000000001")  # 200
+    test = test1 * test1 - 1  # 200
+    if test == 0:  # 210
+        out.line("Double precision is lacking on this machine")  # 220
     fconf = m.double(data.confidence) / 100  # 280
-    percent = fconf * 100  # 290, 1440
+    percent = fconf * 100  # 290, 1440, 6400
     out.line("Antoine fit of the vapor pressure of {name}", name=compound.name)
     out.line("Confidence level {LEVEL:###.#} %", LEVEL=percent)
     mw = molecular_weight(m, compound, out)
@@ -41,7 +45,7 @@ def run(m: Machine, data: Data, out: Printout) -> None:
     elif c > m.double("273.15"):  # 3230
         out.line("C is unusually high: {CHIGH:PRINT}", CHIGH=c)
     out.line()
-    results(m, fit, percent, data.integral, out)
+    bp = results(m, fit, percent, data.integral, out)
     out.line("Points ={N:PRINT}", N=n)  # 1490
     if mp is not None:
         out.line("Melting point = {MP:PRINT}Celsius", MP=mp)  # 1500
@@ -52,7 +56,7 @@ def run(m: Machine, data: Data, out: Printout) -> None:
         out.line()
         tables.calculated_values(m, fit, table, limits, t, mw, mp, out)
     if out.plotting:
-        out.plot(plots.master_plot(m, fit, t, g, data.master, data.expand))
+        out.plot(plots.master_plot(m, fit, t, g, bp, data, out))
         for limits in data.narrow:
             out.plot(plots.narrow_plot(m, fit, t, limits))
 
@@ -113,14 +117,16 @@ def find_c(m: Machine, data: Data, t: list[Number], y: list[Number], out: Printo
     if data.search == "halving":
         return fine_tune(m, s_at, minima[0], w1, w2, out)
     step = (w2 - w1) / N9  # 5000
-    c, width = golden_section(m, s_at, minima[0] - step, minima[0] + step)  # 5000
+    low, high = minima[0] - step, minima[0] + step  # 5000
+    c, width = golden_section(m, s_at, low, high)
     out.line("Golden-section search for C")
     out.line("Final C = {CFINAL:###.####} in an interval of {DC:##.#####}", CFINAL=c, DC=width)
     out.line("Final S = {SFINAL:##.#############}", SFINAL=s_at(c))
     return c
 
 
-def results(m: Machine, fit: Fit, percent: Number, integral: str, out: Printout) -> None:
+def results(m: Machine, fit: Fit, percent: Number, integral: str, out: Printout) -> Number:
+    """Print the constants with their errors, and return the boiling point."""
     a, b, c, f, var = fit.line.a, fit.line.b, fit.line.c, fit.f, fit.var
     out.line("A = {A:##.#######}   B = {B:#####.#####}   C = {C:###.###}", A=a, B=b, C=c)  # 1360
     sd = m.double(m.sqrt(var))  # 1380
@@ -132,12 +138,16 @@ def results(m: Machine, fit: Fit, percent: Number, integral: str, out: Printout)
     bp3 = m.single(m.sqrt(3 * f) * b * zsd / zzz**2)  # 1410
     out.write("Standard deviation of A = {STDEVA:##.######}", STDEVA=fit.stdeva)  # 1420
     out.line(" and of B = {STDEVB:####.###}", STDEVB=fit.stdevb)  # 1430
-    out.write("F = {F:###.#####}" if integral == "simpson" else "F = {F:###.###}", F=f)  # 1440
+    if integral == "simpson":
+        out.write("F = {F:###.#####}", F=f)  # 6400
+    else:
+        out.write("F = {F:###.###}", F=f)  # 1440
     out.line(" at the {FCONF:###.#} % level", FCONF=percent)
     out.line("Standard deviation of log10 P = {SD:##.###^^^^}", SD=sd)  # 1450
     out.line("Boiling point = {BP:####.#} +/-{BP3:###.#} Celsius", BP=bp, BP3=bp3)  # 1460
     out.line("Variance = {VAR:##.###^^^^}", VAR=var)  # 1470
     out.line("Correlation coefficient = {CORCO:##.#####}", CORCO=fit.corco)  # 1480
+    return bp
 
 
 PROGRAM = Program(

@@ -34,8 +34,10 @@ METHODS = (
     "Droplet Evaporation",
 )
 
+CONFIDENCE = "95"  # 170
+
 SETTINGS = (
-    Setting("confidence", "level of the error limits, in percent", "95"),
+    Setting("confidence", "level of the error limits, in percent", CONFIDENCE),
     Setting("search", "how C is refined", "halving", ("halving", "golden")),
     Setting("integral", "how the F density is summed", "rectangles", ("rectangles", "simpson")),
     Setting("scan", "LOW,HIGH of the 55 trial values of C", "50,600"),
@@ -96,7 +98,7 @@ class Data:
 def read(file: TextFile, settings: Settings) -> Data:
     compound, points = _read_basic(file, settings) if is_basic_data(file) else _read_csv(file)
     points.sort()
-    if len(points) < 5:
+    if len(points) < 5:  # 3540
         raise file.place().error(f"{len(points)} points are too few; the F test needs at least 5")
     if len({point.t for point in points}) < 3:
         raise file.place().error("three constants need at least 3 different temperatures")

@@ -2,16 +2,17 @@
 
 from fractions import Fraction
 
-from fanfold import Machine, Number, Plot, Series
+from fanfold import Machine, Number, Plot, Printout, Series
 
+from .data import Data
 from .fit import Fit, deviation_of_log_p
 
 
 def master_plot(
-    m: Machine, fit: Fit, t: list[Number], g: list[Number], limits: list[Fraction], expand: Fraction
+    m: Machine, fit: Fit, t: list[Number], g: list[Number], bp: Number, data: Data, out: Printout
 ) -> Plot:
     a, b, c = fit.line.a, fit.line.b, fit.line.c
-    tb, tt, bar = m.single(limits[0]), m.single(limits[1]), m.single(expand)
+    tb, tt, bar = map(m.single, (*data.master, data.expand))
     xmin = m.single(-1 / (tb + c))  # 2160
     xmax = m.single(-1 / (tt + c))  # 2160
     x, y, dy = [], [], []
@@ -25,16 +26,36 @@ def master_plot(
         y.append(pcd)
         dy.append(d3 * sf)  # 2250
     measured = [m.single(-1 / (each + c)) for each in t]  # 2280
+    out.record(XMIN=xmin, XMAX=xmax)  # 3080
+    if xmin != xmax:  # a short word can lose the whole range
+        celsius_scale(m, c, tb, bp, xmin, xmax, out)
     return Plot(
         title="Master plot",
         x_label="-1 / (t + C), t in °C",
         y_label="Vapor pressure, Torr",
         series=[
-            Series(f"calculated; error limits × {expand}", x, y, error=dy),
+            Series(f"calculated; error limits × {data.expand}", x, y, error=dy),
             Series("measured", measured, g, "points"),
         ],
         log_y=True,
     )
+
+
+def celsius_scale(
+    m: Machine, c: Number, tb: Number, bp: Number, xmin: Number, xmax: Number, out: Printout
+) -> None:
+    """Record where the ticks and the boiling point stood, in inches across the original's page."""
+    for j in range(1, 21):
+        tcc = (j - 1) * 10 + tb  # 2310
+        if j > 5:  # 2320
+            tcc = (j - 5) * 25 + tb + 50  # 2330
+        rtc = m.single(-1 / (tcc + c))  # 2340
+        dist = 2 + 8 * (rtc - xmin) / (xmax - xmin)  # 2350
+        if 2 <= dist <= 10:  # 2360, 2370
+            out.record(at=j, DIST=dist, TCC=tcc)  # 2380, 2390
+    rtc = m.single(-1 / (bp + c))  # 2480
+    dist = 2 + 8 * (rtc - xmin) / (xmax - xmin)  # 2490
+    out.record(BPLABEL=dist + m.single(".3"), BPDIST=dist)  # 2500, 2520
 
 
 def narrow_plot(m: Machine, fit: Fit, t: list[Number], limits: list[Fraction]) -> Plot:

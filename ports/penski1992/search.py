@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from fanfold import Machine, Number, Printout
 
-N9 = 55
-B9 = "0.001"  # how closely C is wanted
+N9 = 55  # 850
+B9 = "0.001"  # 160: how closely C is wanted
 
 SumOfSquares = Callable[[Number], Number]
 
@@ -24,18 +24,19 @@ def scan(m: Machine, s_at: SumOfSquares, w1: Number, w2: Number, out: Printout) 
         if ic % 3 == 0:  # 940
             out.line()
     out.line()
-    minima = []
+    minima, nmin = [], 0  # 900
     for ic in range(1, N9 - 1):
         if v[ic] < v[ic - 1]:  # 990
             if v[ic] < v[ic + 1]:  # 1000
                 minima.append(ic)  # 1030
+                nmin = nmin + 1  # 1030
         elif not v[ic] < v[ic + 1]:  # 1010
             out.line("Local maximum, S ={SMAX:PRINT}", at=ic + 1, SMAX=v[ic])  # 1020
     camin, smin = (ca[minima[-1]], v[minima[-1]]) if minima else (m.double(0), m.double(0))
     out.line()
     out.line("C at the minimum ={CAMIN:PRINT}", CAMIN=camin)  # 1050
     out.line("S at the minimum ={SMIN:PRINT}", SMIN=smin)  # 1060
-    out.line("Minima found ={NMIN:PRINT}", NMIN=len(minima))  # 1070
+    out.line("Minima found ={NMIN:PRINT}", NMIN=nmin)  # 1070
     return [ca[ic] for ic in minima]
 
 

@@ -33,7 +33,8 @@ def calculated_values(
     out: Printout,
 ) -> None:
     a, b, c, stdevb = fit.line.a, fit.line.b, fit.line.c, fit.stdevb
-    b9, bten = m.double(B9), m.log(10)  # 160
+    b9 = m.double(B9)
+    bten = m.log(10)  # 160
     r, rs = m.double("0.082053"), m.single("0.0019872")  # 170
     con = m.double("0.0019872") * m.log(m.double(10))  # 170
     kelvin = m.double("273.15")  # 180

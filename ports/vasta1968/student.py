@@ -24,6 +24,16 @@ def t_index(n: int, last_for_60: int) -> int:
     The listings have this ladder of IFs three times. The row for 60 serves up to 90 in one
     of them, and up to 60 in the other two.
     """
-    if n <= 35:
-        return min(n, 30) - 1
-    return 30 + (n > 50) + (n > last_for_60) + (n > 150)
+    if n <= 30:  # 220+20, 650+4, CDDD 480+4
+        row = n
+    elif n <= 35:  # 240, 670, CDDD 500
+        row = 30  # 250, 680, CDDD 510
+    elif n <= 50:  # 260, 690, CDDD 520
+        row = 31  # 270, 700, CDDD 530
+    elif n <= last_for_60:  # 280, 710, CDDD 540
+        row = 32  # 290, 720, CDDD 550
+    elif n <= 150:  # 300, 730, CDDD 560
+        row = 33  # 310, 740, CDDD 570
+    else:
+        row = 34  # 320, 750, CDDD 580
+    return row - 1

@@ -160,14 +160,19 @@ _PIECE = re.compile(
 _COMMENT_CITATION = re.compile(r"'\s*(\d+(?:, \d+)*)(?::.*)?")
 
 
-def _basic(path: Path, file: TextFile) -> Iterator[_Cited]:
+def numbered_lines(file: TextFile) -> Iterator[tuple[int, int, str]]:
+    """Each line of BASIC: its line in the file, its own number, and the rest."""
     for line, text in enumerate(file.lines, 1):
-        if not text.strip():
-            continue
-        if not (numbered := re.fullmatch(r"\s*(\d+)(.*)", text)):
+        if numbered := re.fullmatch(r"\s*(\d{1,5})(?!\d)(.*)", text):
+            yield line, int(numbered[1]), numbered[2].rstrip()
+        elif text.strip():
             raise file.place(line).error("a line of BASIC starts with its number")
+
+
+def _basic(path: Path, file: TextFile) -> Iterator[_Cited]:
+    for line, number, code in numbered_lines(file):
         parts, cited = [""], tuple[str, ...]()
-        for piece in _PIECE.findall(numbered[2].rstrip()):
+        for piece in _PIECE.findall(code):
             if citation := _COMMENT_CITATION.fullmatch(piece):
                 cited = tuple(citation[1].split(", "))
             elif piece.upper() in (":", "THEN", "ELSE"):
@@ -177,7 +182,7 @@ def _basic(path: Path, file: TextFile) -> Iterator[_Cited]:
                 parts[-1] += piece
         for part in filter(None, (re.sub(r"^(ELSE) +", r"\1 ", each.strip()) for each in parts)):
             work = _basic_work(re.sub(r"\"[^\"]*\"?", "$", part).upper().removeprefix("ELSE "))
-            yield SourceStatement(part, path, line, (numbered[1],), work), cited
+            yield SourceStatement(part, path, line, (str(number),), work), cited
 
 
 def _basic_work(code: str) -> Work:
