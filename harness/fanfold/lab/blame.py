@@ -2,26 +2,37 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from ..cases.collection import Collection
 from ..machines import PERIOD, Machine
+from ..numerals import last_place, parse_numeral
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
+from ..printing import Figure
 from .citing import Sources, cite, sources_of
-from .reference import DIGITS_PER_BIT, Reference, agreement, exact, magnitude, rounded, tenths
+from .reference import (
+    DIGITS_PER_BIT,
+    Reference,
+    Truth,
+    agreement,
+    exact,
+    magnitude,
+    rounded,
+    tenths,
+)
 from .subjects import counted, matching
 from .tape import Recorder, Share, apportion
 from .trace import trace_job
 from .trials import attempt
-from .watching import Operation, Watched, Watcher
+from .watching import Operation, Watched, Watcher, unwatched
 
 __all__ = ["blame"]
 
 _NEGLIGIBLE = Decimal("0.01")  # of the error
-_NOTABLE_DIGITS = 1.0
 
 
 def blame(
@@ -35,7 +46,7 @@ def blame(
 ) -> dict[str, Any]:
     """Rank the statements of a case, or of a program on a file, by the error they give a figure.
 
-    Of the figures that `figure` names, or of all, the one that loses most digits is taken.
+    Of the figures that `figure` names, or of all, the one that loses most printed digits is taken.
     """
     opened = Collection(collection)
     job = opened.job(name, file, settings)
@@ -56,8 +67,9 @@ def blame_job(
     run = attempt(job, Recorder(m))
     names = list(run.figures)
     if figure is not None:
-        names = matching(figure, names, str(run.stop or ""))
-    name = max(names, key=lambda each: _loss(run, reference, each), default=None)
+        names = matching(figure, names, f" ({run.stop})" if run.stop else "")
+    losses = {n: _loss(unwatched(run.figures[n], m), reference.truth(n)) for n in names}
+    name = max(names, key=losses.__getitem__, default=None)
     result: dict[str, Any] = {
         "case": job.name,
         "machine": m.name,
@@ -74,15 +86,16 @@ def blame_job(
     return result | {"summary": _summary(result)}
 
 
-def _loss(run: Run, reference: Reference, name: str) -> tuple[bool, float]:
-    """Whether arithmetic made a figure with digits to lose, and how many of them are lost."""
-    value, truth = run.figures[name].value, reference.truth(name)
-    bits = run.machine.Single.format.bits if isinstance(value, int) else value.format.bits
-    computed = exact(value)
-    if not (truth.value and computed.is_finite()):
-        return False, float(computed != truth.value)
-    lost = bits * DIGITS_PER_BIT + magnitude(computed - truth.value) - magnitude(truth.value)
-    return not isinstance(value, int), lost
+def _loss(figure: Figure, truth: Truth) -> tuple[bool, bool, float]:
+    """The size of the error in units of the last printed place; or, if not printed, relative."""
+    computed = exact(figure.value)
+    if truth.value is None or not computed.is_finite() or computed == truth.value:
+        return False, False, float(computed != truth.value)
+    error = magnitude(computed - truth.value)
+    if figure.field:
+        with suppress(ValueError):  # asterisks
+            return True, True, error - last_place(parse_numeral(figure.text.lstrip("%")))
+    return True, False, error - magnitude(truth.value or computed)
 
 
 def _investigate(
@@ -101,7 +114,8 @@ def _investigate(
     if not error:
         return found
     if abs(by_branches) > _NEGLIGIBLE * abs(error):
-        first = trace_job(job, (m, wide), sources=sources)["branch"]
+        traced = trace_job(job, (m, wide), sources=sources)
+        first = traced["path"] or traced["branch"]
         found["branches"] = {"error": rounded(by_branches, 6), "first": first}
     if isinstance(value, int) or not any(share.error for share in shares.values()):
         return found
@@ -110,14 +124,16 @@ def _investigate(
     gross = sum((abs(share.error) for share in shares.values()), abs(by_branches))
     entries = {s: cite(s, sources) | _entry(shares[s], gross) for s in ranked}
     found["statements"] = [entries[s] for s in ranked if shares[s].error or shares[s].cancelled]
-    worst = max(shares, key=lambda statement: shares[statement].cancelled)
-    if shares[worst].cancelled >= _NOTABLE_DIGITS:
+    # A cancellation may add no error itself, yet without it those that feed it are harmless.
+    magnifiers = [s for s in ranked if abs(shares[s].magnified) > abs(computed - shadow) / 2]
+    culprit = ranked[0]
+    if magnifiers:
+        worst = max(magnifiers, key=lambda statement: shares[statement].cancelled)
         found["cancellation"] = entries[worst]
-    if abs(by_branches) < abs(error) / 2:
-        # A cancellation may add no error itself, yet without it those that feed it are harmless.
         lost = value.format.bits * DIGITS_PER_BIT - agreement(computed, true)
-        decisive = shares[worst].cancelled >= max(lost / 2, _NOTABLE_DIGITS)
-        found["culprit"] = entries[worst if decisive else ranked[0]]
+        culprit = worst if shares[worst].cancelled >= lost / 2 else culprit
+    if abs(by_branches) < abs(error) / 2:
+        found["culprit"] = entries[culprit]
 
     def confirm(group: list[Statement | None]) -> dict[str, Any]:
         rerun = attempt(job, _Widener(m, wide, group)).figures.get(name)
@@ -209,7 +225,7 @@ def _summary(result: Mapping[str, Any]) -> list[str]:
         first = branches["first"]
         lines.append(
             f"Branches that go another way than at high precision cause {_e(branches)} of it"
-            + (f"; the run's first is at {first['statement']}." if first else ".")
+            + (f"; the paths part at {first['statement']}." if first else ".")
         )
     culprit, worst = result["culprit"], result["cancellation"]
     if worst:

@@ -43,11 +43,11 @@ class Reference:
     def of(cls, job: Job, widest: int = 128) -> "Reference":
         """Good enough to judge runs of up to `widest` bits."""
         bits, patience = max(_LEAST_BITS, 2 * widest), Patience()
-        fine = patience.run(job, wide(bits))
+        fine = patience.run(job, _precise(bits))
         patience = patience.generous()
         for _ in range(_DOUBLINGS):
             bits *= 2
-            fine = (reference := cls(fine, patience.run(job, wide(bits)), patience)).fine
+            fine = (reference := cls(fine, patience.run(job, _precise(bits)), patience)).fine
             if all(reference.truth(name).status != "unsettled" for name in fine.figures):
                 break
         return reference
@@ -62,10 +62,10 @@ class Reference:
         coarse, fine = (exact(run.figures[name].value) for run in (self.coarse, self.fine))
         if not (coarse.is_finite() and fine.is_finite()):
             return Truth("not finite")
-        digits = self.bits * DIGITS_PER_BIT / 4  # half of those of the coarse run
-        if fine and agreement(coarse, fine) >= digits:
-            return Truth("converged", Context(int(2 * digits)).plus(fine))  # less its own round-off
-        if magnitude(coarse) < -digits / 2 and magnitude(fine) < -digits:
+        digits = self.bits * DIGITS_PER_BIT / 2  # of the coarse run
+        if fine and agreement(coarse, fine) >= digits / 3:
+            return Truth("converged", Context(int(digits)).plus(fine))  # less its own round-off
+        if magnitude(coarse) < -digits / 4 and magnitude(fine) < -digits / 2:
             return Truth("zero", Decimal(0))
         return Truth("unsettled")
 
@@ -75,10 +75,23 @@ class Reference:
         return {"bits": [self.bits // 2, self.bits], "stopped": stopped, "notices": list(notices)}
 
 
+class _Precise(Binary):
+    """A zero that round-off has made negative still has a square root."""
+
+    def _evaluate(self, name: str, *arguments: Number) -> Number:
+        x = arguments[0]
+        if (
+            name == "sqrt"
+            and x < 0
+            and magnitude(x.decimal()) < -x.format.bits * DIGITS_PER_BIT / 2
+        ):
+            return x._convert(0)
+        return super()._evaluate(name, *arguments)
+
+
 @cache
-def wide(bits: int) -> Machine:
-    """`binary:BITS`, free of the bound on what a user may ask for."""
-    return Binary(f"binary:{bits}", bits)
+def _precise(bits: int) -> Machine:
+    return _Precise(f"binary:{bits}", bits)
 
 
 def exact(value: Number | int) -> Decimal:

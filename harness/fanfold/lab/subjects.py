@@ -33,7 +33,7 @@ def matching(wanted: str, names: Iterable[str], remark: str = "") -> list[str]:
     families = list(dict.fromkeys(map(family, names)))
     close = difflib.get_close_matches(wanted.upper(), names + families, n=1)
     hint = f"did you mean {close[0]}?" if close else f"it has {listed(families, 40) or 'none'}"
-    raise InputError(f"the run has no figure called {wanted!r}; {remark or hint}")
+    raise InputError(f"the run has no figure called {wanted!r}{remark}; {hint}")
 
 
 def listed(names: list[str], most: int = 6) -> str:

@@ -6,17 +6,18 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import limits
 from ..cases.case import Case
 from ..cases.collection import Collection
 from ..errors import Place
+from ..machines import machine
 from ..numerals import EXACT, last_place, parse_numeral
 from ..porting.running import Job
 from ..printing import Figure, Plot, Series
 from ..workers import spread
-from .reference import Reference, Truth, exact, rounded, tenths, wide
+from .reference import Reference, Truth, exact, rounded, tenths
 from .subjects import counted, family, listed, matching, subject
 
 __all__ = ["sweep"]
@@ -26,7 +27,7 @@ _RANGE = re.compile(r"(\d{1,9})(?:(?:-|:|\.\.)(\d{1,9})(?::(\d{1,9}))?)?", re.AS
 _HALF = Decimal("0.5" + "0" * 28 + "1")  # a true value on a tie may round either way
 _MOST_CURVES = 6
 _DOUBTS = {
-    "zero": "The true value is zero, so no digit is significant",
+    "zero": "Nothing but round-off about a true value of zero",
     "unsettled": "The reference does not converge",
     "not finite": "The reference is not a finite number",
     "not reached": "The reference does not print",
@@ -68,16 +69,19 @@ def sweep_job(
     truths = {name: reference.truth(name) for name in names}
     fields = {n: _Field.of(printed.get(n), reference.fine.figures.get(n)) for n in names}
 
-    def at(width: int) -> tuple[dict[str, Decimal], str | None]:
-        run = reference.patience.run(job, wide(width))
+    def at(width: int) -> _Outcome:
+        run = reference.patience.run(job, machine(f"binary:{width}"))
         values = {name: exact(run.figures[name].value) for name in names if name in run.figures}
-        return values, str(run.stop) if run.stop else None
+        flags = [
+            str(each) for each in run.notices if each not in (run.stop, *reference.fine.notices)
+        ]
+        return _Outcome(values, str(run.stop) if run.stop else None, flags[0] if flags else None)
 
-    runs: dict[int, tuple[dict[str, Decimal], str | None]] = {}
+    runs: dict[int, _Outcome] = {}
     while untried := [width for width in widths if width not in runs]:
         runs.update(zip(untried, spread(at, untried, "Sweeping"), strict=True))
         figures = [
-            _swept(name, truths[name], fields[name], {w: runs[w][0].get(name) for w in widths})
+            _swept(name, truths[name], fields[name], {w: runs[w].values.get(name) for w in widths})
             for name in names
         ]
         if bits is None:  # close the gap under each answer, so that it is right to the bit
@@ -88,7 +92,8 @@ def sweep_job(
         "case": job.name,
         "bits": widths,
         "reference": reference.to_json(),
-        "stops": {str(width): runs[width][1] for width in widths if runs[width][1]},
+        "stops": {str(width): runs[width].stop for width in widths if runs[width].stop},
+        "flags": {str(width): runs[width].flag for width in widths if runs[width].flag},
         "figures": figures,
     }
     return result | {"summary": _summary(result)}
@@ -116,6 +121,12 @@ def sweep_plot(result: Mapping[str, Any]) -> Plot:
         curve = {int(bits): float(digits or 0) for bits, digits in figure["digits"].items()}
         series.append(Series(figure["name"], list(curve), list(curve.values())))
     return Plot(result["case"], "Bits of significand", "Correct significant digits", series)
+
+
+class _Outcome(NamedTuple):
+    values: dict[str, Decimal]
+    stop: str | None
+    flag: str | None  # the first that the reference does not raise
 
 
 @dataclass(frozen=True)
@@ -155,9 +166,10 @@ def _swept(
             if not field.is_right(values[width], truth.value):
                 break
             needed = width
+    is_plain_zero = truth.status == "zero" and not any(values.values())
     return {
         "name": name,
-        "reference": truth.status,
+        "reference": "converged" if is_plain_zero else truth.status,
         "true": None if truth.value is None else rounded(truth.value),
         "printed": field.text if field else None,
         "bits_needed": needed,
@@ -212,10 +224,11 @@ def _summary(result: Mapping[str, Any]) -> list[str]:
             lines.append(f"{doubt}: {listed(names)}.")
     if result["reference"]["stopped"] or any(f["true"] is None for f in figures):
         lines += [f"In the reference: {notice}." for notice in result["reference"]["notices"][:3]]
-    if stops := result["stops"]:
-        widest = list(stops)[-1]
-        lines.append(
-            f"The run ends early at {len(stops)} of {counted(len(widths), 'width')}. "
-            f"At {widest} bits: {stops[widest]}."
-        )
+    for key, trouble in (("stops", "ends early"), ("flags", "flags trouble")):
+        if found := result[key]:
+            widest = list(found)[-1]
+            lines.append(
+                f"The run {trouble} at {len(found)} of {counted(len(widths), 'width')}. "
+                f"At {widest} bits: {found[widest]}."
+            )
     return lines or ["The run prints no figure that can be judged."]

@@ -18,6 +18,8 @@ from ..porting.statements import Statement
 from .reference import DIGITS_PER_BIT, magnitude
 from .watching import ADD, SUBTRACT, Operation, Watched, Watcher
 
+_NOTABLE_DIGITS = 1.0
+
 
 @dataclass(slots=True, eq=False)
 class Step:
@@ -53,6 +55,7 @@ class Share:
     error: Decimal = Decimal(0)
     roundings: int = 0
     cancelled: float = 0.0  # digits, as far as the figure feels it
+    magnified: Decimal = Decimal(0)  # the part of the figure's error that passes through them
 
 
 def apportion(figure: Step, wide: Machine) -> tuple[Decimal, dict[Statement | None, Share]] | None:
@@ -93,7 +96,10 @@ class _Replay:
                 share.error += (weight * local).decimal()
                 share.roundings += 1
             if step in self.largest_terms and step in finished_sums:
-                share.cancelled = max(share.cancelled, self._cancelled(step, weight))
+                cancelled = self._cancelled(step, weight)
+                share.cancelled = max(share.cancelled, cancelled)
+                if cancelled >= _NOTABLE_DIGITS:
+                    share.magnified += (weight * (self.values[step] - self.shadows[step])).decimal()
             for i, operand in enumerate(step.operands):
                 weights[operand] += weight * self._slope(step, i)
                 if not step.continues(operand):
@@ -101,7 +107,7 @@ class _Replay:
         return shares
 
     def _redo(self, step: Step, operands: list[Number]) -> Number:
-        if step.operation.name == "sqrt" and operands[0] < 0:  # round-off about a true zero
+        if step.operation.name == "sqrt" and operands[0] < 0:  # so that the secant exists
             return self.kind._convert(0)
         return step.operation.apply(self.kind, *operands)
 

@@ -1,7 +1,6 @@
 """`trace`: the first statement at which the runs of two machines part."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,16 +10,15 @@ from mpmath import libmp
 from .. import limits
 from ..cases.collection import Collection
 from ..errors import InputError
-from ..machines import Machine, Number
+from ..machines import Machine, Number, mpf
 from ..numerals import parse_numeral
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
-from ..printing import Figure
 from .citing import Sources, cite, sources_of
 from .reference import DIGITS_PER_BIT, agreement, tenths
 from .subjects import counted, listed
 from .trials import attempt
-from .watching import Operation, Watched, Watcher
+from .watching import Operation, Watched, Watcher, unwatched
 
 __all__ = ["trace"]
 
@@ -61,20 +59,22 @@ def trace_job(
     runs = [attempt(job, leader)]
     follower = _Follower(pair[1], leader.events, digits)
     runs.append(attempt(job, follower))
-    found = {kind: _parting(*each, sources) for kind, each in follower.partings.items()}
     ends = len(leader.events), follower.count
     stops = [str(run.stop) if run.stop else None for run in runs]
-    if "branch" not in found and (ends[0] != ends[1] or stops[0] != stops[1]):
-        first = min((0, 1), key=lambda i: (ends[i], runs[i].stop is None))
-        if stop := runs[first].stop:
-            where = {"step": ends[first] + 1, **cite(stop.statement, sources)}
-            found["stop"] = where | {"machine": pair[first].name, "cause": stop.cause}
+    first = min((0, 1), key=lambda i: (ends[i], runs[i].stop is None))
+    stop = runs[first].stop
+    if ends[0] != ends[1] and not stop:
+        follower.split()
+    found = {kind: _parting(*each, sources) for kind, each in follower.partings.items()}
+    if stop and follower.in_step and (ends[0] != ends[1] or stops[0] != stops[1]):
+        where = {"step": ends[first] + 1, **cite(stop.statement, sources)}
+        found["stop"] = where | {"machine": pair[first].name, "cause": stop.cause}
     result = {
         "case": job.name,
         "machines": [m.name for m in pair],
         "digits": digits,
         "steps": list(ends),
-        **{kind: found.get(kind) for kind in ("difference", "value", "branch", "stop")},
+        **{kind: found.get(kind) for kind in ("difference", "value", "branch", "path", "stop")},
         "stops": stops,
         "figures": _printed_differently(runs, pair),
     }
@@ -113,31 +113,46 @@ class _Leader(Watcher):
 
 
 class _Follower(_Leader):
-    """Holds each event of the second run against the first, for as long as they are in step."""
+    """Holds each event of the second run against the first, for as long as they are in step.
+
+    They stay in step past a branch that only prints or picks a value.
+    """
 
     def __init__(self, real: Machine, events: list[_Event], digits: int) -> None:
         super().__init__(real)
-        self.events, self.count = events, 0
+        self.events, self.count, self.in_step = events, 0, True
         self.tolerance = libmp.from_str(f"1e-{digits}", 30)
         self.partings: dict[str, tuple[int, _Event, _Event]] = {}
+        self.last_branch: tuple[int, _Event, _Event] | None = None
 
     def see(self, event: _Event) -> None:
         self.count += 1
-        if "branch" in self.partings or self.count > len(self.events):
+        if not self.in_step or self.count > len(self.events):
             return
         other = self.events[self.count - 1]
         parting = self.count, other, event
-        if isinstance(event.outcome, int) or isinstance(other.outcome, int):
+        if event.statement is not other.statement or event.operation != other.operation:
+            self.split()
+        elif isinstance(event.outcome, int) or isinstance(other.outcome, int):
             if event.outcome != other.outcome:
-                self.partings["branch"] = parting
+                self.partings.setdefault("branch", parting)
+                self.last_branch = parting
         elif "value" not in self.partings:
             x, y = event.outcome._to_mpf(), other.outcome._to_mpf()
             if x != y:
                 self.partings.setdefault("difference", parting)
-                gap = libmp.mpf_abs(libmp.mpf_sub(x, y, 30))
-                size = min(map(libmp.mpf_abs, (x, y)), key=lambda each: each[2] + each[3])
-                if not libmp.mpf_le(gap, libmp.mpf_mul(size, self.tolerance, 30)) or not gap[1]:
+                if not (mpf.is_finite(x) and mpf.is_finite(y) and self._near(x, y)):
                     self.partings["value"] = parting
+
+    def split(self) -> None:
+        self.in_step = False
+        if self.last_branch:
+            self.partings["path"] = self.last_branch
+
+    def _near(self, x: mpf.Mpf, y: mpf.Mpf) -> bool:
+        gap = libmp.mpf_abs(libmp.mpf_sub(x, y, 30))
+        bounds = (libmp.mpf_mul(libmp.mpf_abs(each), self.tolerance, 30) for each in (x, y))
+        return all(libmp.mpf_le(gap, bound) for bound in bounds)
 
 
 def _parting(step: int, a: _Event, b: _Event, sources: Sources | None) -> dict[str, Any]:
@@ -157,7 +172,7 @@ def _parting(step: int, a: _Event, b: _Event, sources: Sources | None) -> dict[s
 
 def _printed_differently(runs: list[Run], machines: list[Machine]) -> list[dict[str, Any]]:
     a, b = (
-        {name: _text(each, m) for name, each in run.figures.items() if each.field}
+        {name: unwatched(each, m).text.strip() for name, each in run.figures.items() if each.field}
         for run, m in zip(runs, machines, strict=True)
     )
     return [
@@ -165,11 +180,6 @@ def _printed_differently(runs: list[Run], machines: list[Machine]) -> list[dict[
         for name in a | b
         if _number(a.get(name, "")) != _number(b.get(name, ""))
     ]
-
-
-def _text(figure: Figure, machine: Machine) -> str:
-    value = figure.value.value if isinstance(figure.value, Watched) else figure.value
-    return replace(figure, value=value, machine=machine).text.strip()
 
 
 def _number(text: str) -> Decimal | str:
@@ -181,18 +191,20 @@ def _number(text: str) -> Decimal | str:
 
 
 def _summary(result: Mapping[str, Any]) -> list[str]:
-    value, branch, stop = result["value"], result["branch"], result["stop"]
+    value, branch, path, stop = (result[kind] for kind in ("value", "branch", "path", "stop"))
     digits, lines = counted(result["digits"], "digit"), []
     if value:
         lines.append(f"Values first share fewer than {digits} at {value['statement']}.")
     else:
-        until = " while the runs are in step" if branch or stop else ""
+        until = " while the runs are in step" if path or stop else ""
         alike = f"share at least {digits}" if result["difference"] else "are the same to the bit"
         lines.append(f"All values {alike}{until}.")
     if branch:
         lines.append(f"The runs first branch apart at {branch['statement']}.")
     else:
         lines.append(f"Every branch goes the same way{' until a run stops' if stop else ''}.")
+    if path and path != branch:
+        lines.append(f"They stay in step until {path['statement']}.")
     for name, end in zip(result["machines"], result["stops"], strict=True):
         if end:
             lines.append(f"On {name}: {end}.")

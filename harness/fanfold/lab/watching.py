@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from types import FrameType
@@ -14,6 +15,7 @@ from ..machines import Machine, Number, Stop
 from ..machines.mpf import Mpf
 from ..machines.number import Relation, refusal
 from ..porting.statements import Statement, locate
+from ..printing import Figure
 
 MOST_OPERATIONS = 2_000_000  # a study may keep them all in memory
 
@@ -93,6 +95,12 @@ class Watched(Number):
 
     def __abs__(self) -> Number:
         return self.machine.perform(type(self), _ABS, self)
+
+
+def unwatched(figure: Figure, machine: Machine) -> Figure:
+    """A figure of a watched run, as the real machine would have recorded it."""
+    value = figure.value.value if isinstance(figure.value, Watched) else figure.value
+    return replace(figure, value=value, machine=machine)
 
 
 class Watcher(Machine):

@@ -28,7 +28,7 @@ def command(
         typer.Option(
             metavar="NAME",
             help="One figure, a column such as S, or a pattern with *. Of several, or by default "
-            "of all, the one that loses most digits.",
+            "of all, the one that loses most printed digits.",
         ),
     ] = None,
     machine: MachineName = "period",

@@ -59,11 +59,15 @@ def command(
         "difference": "First difference in any bit",
         "value": f"First values that share fewer than {result['digits']} digits",
         "branch": "First branch that goes another way",
+        "path": "Branch after which the runs are out of step",
         "stop": "First stop",
     }
-    for kind, heading in headings.items():
-        if result[kind] and not (kind == "difference" and result[kind] == result["value"]):
-            _print_parting(heading, result[kind], result["machines"])
+    if result["difference"] == result["value"]:
+        del headings["difference"]
+    if result["path"] == result["branch"]:
+        del headings["path"]
+    for kind in sorted(filter(result.get, headings), key=lambda kind: result[kind]["step"]):
+        _print_parting(headings[kind], result[kind], result["machines"])
     print()
     for line in result["summary"]:
         print_wrapped(line, hang=2)
