@@ -23,7 +23,7 @@ SETTINGS = (
     reading.TITLE,
 )
 
-_COLUMNS = (
+COLUMNS = (
     Column("w", ("w1", "weight fraction", "mass fraction", "wgt frac"), unit="fraction"),
     reading.TEMPERATURE,
     reading.DENSITY,
@@ -57,8 +57,8 @@ class Mixture:
 
 
 def read_mixtures(file: TextFile, settings: Settings) -> list[Mixture]:
-    if has_header(file, _COLUMNS) or ("component1" in settings and "," in "".join(file.lines[:1])):
-        rows = read_table(file, _COLUMNS)
+    if has_header(file, COLUMNS) or ("component1" in settings and "," in "".join(file.lines[:1])):
+        rows = read_table(file, COLUMNS)
         pair = [_component(settings.numbers(n, 6), place_of(settings, n)) for n in _COMPONENTS]
         points = [_point(pair, row["w"], row["t"], row["density"], row.place) for row in rows]
         return [Mixture(settings.text("title"), pair, points)]
