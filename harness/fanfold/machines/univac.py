@@ -2,6 +2,9 @@
 
 single  | sign | exponent: 8 bits, bias 128   | fraction: 27 bits |    no hidden bit
 double  | sign | exponent: 11 bits, bias 1024 | fraction: 60 bits |
+
+The formats are documented. The rest is inferred: see `Univac1108.inference`. Notwick (1974) echoes
+inputs that are decimal ties, and every one falls as rounding to nearest at 27 bits predicts.
 """
 
 from fractions import Fraction
@@ -49,7 +52,10 @@ class Double(UnivacWord):
 
 class Univac1108(Machine):
     description = "UNIVAC 1108 floating point, 27 and 60 bits"
-    inference = "results are chopped and input is rounded; the library's algorithms are unknown"
+    inference = (
+        "each result is the exact one chopped, and input is rounded; "
+        "the guard bits and the library's algorithms are unknown"
+    )
     style = OutputStyle(ties_to_even=False, exponent_letter=False, leading_zero=False)
     stops_on_domain_error = True
 
