@@ -16,7 +16,7 @@ from ..options import (
     MachineName,
     settings_from,
 )
-from ..output import note, print_json, print_table, print_wrapped
+from ..output import WIDTH, note, print_json, print_table, print_wrapped
 
 PANEL = STUDYING
 
@@ -97,6 +97,8 @@ def _print_figures(result: dict[str, Any], everything: bool) -> None:
             f"{each['samples']:,}" * (each["samples"] < result["samples"]) for each in shown
         ],
     }
+    if not everything:
+        del columns["inside"]  # the summary names those that are not
     columns = {heading: cells for heading, cells in columns.items() if any(cells)}
     print(
         f"\nSignificant digits, at probability {result['probability']} and confidence "
@@ -156,7 +158,8 @@ def _print_statements(title: str, entries: list[dict[str, Any]]) -> None:
         if at := entry["statement"]:
             markers = f" [{', '.join(at['markers'])}]" if at["markers"] else ""
             where = f"{at['port']}{markers}  {at['code']}"
-        print_wrapped(f"{entry['samples']:>9,}  {where}", hang=11)
+        line = f"{entry['samples']:>9,}  {where}"
+        print(line if len(line) <= WIDTH else line[: WIDTH - 3] + "...")
         for each in entry.get("causes", ())[:2]:
             share = f" ({each['samples']:,})" if each["samples"] < entry["samples"] else ""
             print_wrapped(each["cause"] + share, indent=11, hang=2)

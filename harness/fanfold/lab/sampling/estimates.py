@@ -8,6 +8,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal, localcontext
 from functools import cache
 from typing import Any
 
+from ...machines.number import Format
 from ...numerals import EXACT, last_place, parse_numeral
 from .tally import WIDE, Moments
 
@@ -41,20 +42,22 @@ class Estimate:
     misled: bool  # the samples agree with one another, and not with the precise run
 
     @classmethod
-    def of(cls, moments: Moments, chopped: Decimal | None, precise: Decimal | None) -> "Estimate":
+    def of(
+        cls, moments: Moments, format: Format, chopped: Decimal | None, precise: Decimal | None
+    ) -> "Estimate":
+        """`chopped` and `precise` are the figure on a machine that chops, and with many digits."""
         mean, deviation = moments.mean, moments.deviation
         bias = None if chopped is None else WIDE.subtract(chopped, mean)
         if moments.count < FEWEST_SAMPLES:
             return cls(moments, mean, deviation, bias, None, False)
         error, misled = _SHORT.multiply(deviation, half_width(moments.count)), False
-        if precise is not None:
-            distance = _SHORT.subtract(precise, mean).copy_abs()
-            # An exact figure is not held against the precise run's own round-off.
-            slack = max(abs(mean), Decimal(not mean)).scaleb(-40)
-            if distance > max(error, slack):
-                # Worth a word only if the samples claim a digit, and one more than they have.
-                misled = 10 * error <= abs(mean) and 10 * error < distance
-                error = _SHORT.add(error, distance)
+        distance = Decimal(0) if precise is None else _SHORT.subtract(precise, mean).copy_abs()
+        # An exact figure is not held against the precise run's own round-off.
+        if distance > max(error, abs(mean or Decimal(1)).scaleb(-60)):
+            spacing = (1 if format.fixed_point else abs(mean)) * _spacing_at_one(format)
+            # Worth a word only if the samples claim a digit, and a whole one more than they have.
+            misled = 10 * error <= abs(mean) and 10 * max(error, spacing) < distance
+            error = _SHORT.add(error, distance)
         return cls(moments, mean, deviation, bias, error, misled)
 
     @property
@@ -112,6 +115,11 @@ class Estimate:
             "spread": [_plain(low), _plain(high)],
             "in_spread": low <= printed <= high if golden and printed is not None else None,
         }
+
+
+@cache
+def _spacing_at_one(format: Format) -> Decimal:
+    return _SHORT.power(2, format.digit_bits - format.bits)
 
 
 def _numeral(text: str | None) -> Decimal | None:

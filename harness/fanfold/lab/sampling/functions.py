@@ -98,6 +98,7 @@ def power(x: Pair, y: Pair) -> Pair:
     high, low = pairs.absolute(x)
     high, low = exp(pairs.multiply(y, log((high + zero, low))))
     if np.count_nonzero(x[0] <= 0):
+        y = pairs.normalised(*y)
         odd = abs(np.fmod(y[0], 2)) != abs(np.fmod(y[1], 2))
         factor = (1.0 - 2.0 * (odd & (x[0] < 0))) * ~(zero & (y[0] != 0))
         return high * factor, low * factor
@@ -131,6 +132,7 @@ def outside_domain(name: str, x: Pair, y: Pair = (ZERO, ZERO)) -> Any:
         return np.int8(0)
     zero, negative = x[0] == 0, x[0] < 0
     if name == "power":
+        y = pairs.normalised(*y)  # rounding may leave a whole number in two fractional parts
         zero = zero & (y[0] < 0)
         negative = negative & ((np.rint(y[0]) != y[0]) | (np.rint(y[1]) != y[1]))
     return 2 * negative + zero * (name != "sqrt")

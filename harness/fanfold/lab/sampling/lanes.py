@@ -202,6 +202,7 @@ class Lanes(Number):
 
 
 def _truncated(x: Pair) -> Pair:
+    x = pairs.normalised(*x)
     high = np.trunc(x[0])
     sign = np.sign(x[0])
     return pairs.exact_sum(high, sign * np.floor(sign * (x[0] - high + x[1])))

@@ -17,7 +17,7 @@ from .paths import Group, Path
 from .tally import Tally, moments_of
 
 _MOST_LANES, _FEWEST_LANES = 1000, 10
-_LANES_TIMES_FIGURES = 3_000_000  # a long printout gets fewer lanes, to save memory
+_LANES_TIMES_FIGURES = 10_000_000  # a long printout gets fewer lanes, to save memory
 _GROUPS_TO_SHARE = 24
 
 

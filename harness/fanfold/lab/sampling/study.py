@@ -10,7 +10,7 @@ from ... import limits
 from ...cases.case import Case
 from ...cases.collection import Collection
 from ...errors import InputError
-from ...machines import PERIOD, Machine
+from ...machines import PERIOD, Machine, Number
 from ...porting.running import Job, Notice, Run
 from ...porting.statements import Statement
 from ...printing import Figure
@@ -90,7 +90,9 @@ def _figures(tally: Tally, own: Run, precise: Run, case: Case | None) -> Iterato
             continue
         figure = own.figures.get(name)
         chopped = _finite(figure) if _chops(own.machine) else None
-        estimate = Estimate.of(tally.figures[name], chopped, _finite(precise.figures.get(name)))
+        kind = figure.value if figure and isinstance(figure.value, Number) else own.machine.Single
+        true = _finite(precise.figures.get(name))
+        estimate = Estimate.of(tally.figures[name], kind.format, chopped, true)
         texts = page.get(name, {})
         if name not in texts:
             texts = {name: figure.text.strip() if figure and figure.field else None} | texts
