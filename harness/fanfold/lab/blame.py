@@ -28,7 +28,7 @@ from .subjects import counted, matching
 from .tape import Recorder, Share, apportion
 from .trace import trace_job
 from .trials import attempt
-from .watching import Operation, Watched, Watcher, unwatched
+from .watching import ADD, SUBTRACT, Operation, Watched, Watcher, unwatched
 
 __all__ = ["blame"]
 
@@ -191,7 +191,8 @@ class _Widener(Watcher):
         if not (is_chosen or any(type(each.value) is self.wide for each in operands)):
             return super().result(kind, operation, operands)
         value = operation.apply(self.wide, *[self._widened(each).value for each in operands])
-        if is_chosen or not value.decimal().is_finite():
+        never_rounds = kind.format.fixed_point and operation in (ADD, SUBTRACT)
+        if is_chosen or never_rounds or not value.decimal().is_finite():
             return kind(value)
         return kind._from_mpf(value._to_mpf())
 

@@ -15,6 +15,7 @@ DIGITS_PER_BIT = math.log10(2)
 
 _LEAST_BITS = 256
 _DOUBLINGS = 3
+_AGREEMENT = 25  # digits; the finer run then has as many more as the coarser one holds
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ class Reference:
         if not (coarse.is_finite() and fine.is_finite()):
             return Truth("not finite")
         digits = self.bits * DIGITS_PER_BIT / 2  # of the coarse run
-        if fine and agreement(coarse, fine) >= digits / 3:
+        if fine and agreement(coarse, fine) >= _AGREEMENT:
             return Truth("converged", Context(int(digits)).plus(fine))  # less its own round-off
         if magnitude(coarse) < -digits / 4 and magnitude(fine) < -digits / 2:
             return Truth("zero", Decimal(0))

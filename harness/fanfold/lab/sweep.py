@@ -63,7 +63,8 @@ def sweep_job(
     widths = list(_FIRST_PASS) if bits is None else _widths(bits)
     reference = reference or Reference.of(job, widths[-1])
     printed = _printed_texts(case)
-    names = list(dict.fromkeys([*reference.fine.figures, *reference.coarse.figures, *printed]))
+    beyond = printed if reference.fine.stop else ()
+    names = list(dict.fromkeys([*reference.fine.figures, *reference.coarse.figures, *beyond]))
     if figure is not None:
         names = matching(figure, names)
     truths = {name: reference.truth(name) for name in names}
