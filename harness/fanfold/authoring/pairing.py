@@ -14,21 +14,28 @@ from numpy.typing import NDArray
 from ..errors import InputError
 from .items import Item
 
-Costs = NDArray[np.float64]
+Traits = NDArray[np.void]
 Pairs = list[tuple[int, int]]
 
 # The cost of leaving a number over, and of each way in which a pair can be unlike. Two that are
 # unlike in every way still cost less than both left over.
 _LEFT_OVER, _WORDING_LEFT_OVER = 1.0, 0.2
 _VALUE, _FORM, _LABEL, _LINE_END = 0.7, 0.5, 0.3, 0.15
+_SPLICE = 1.0  # for making one row of a table out of the halves of two
+_TIE_BREAK = 1e-6
 
 _DRIFT = 500  # how far the sides may fall out of step, beyond their difference in length
 _MOST_CELLS = 300_000_000
 _PAIR, _SKIP_PRINTED, _SKIP_PORT = range(3)
+_TRAITS = [
+    *((name, float) for name in ("value", "unit")),
+    *((name, int) for name in ("symbol", "form", "label")),
+    *((name, bool) for name in ("opens", "closes", "nameless")),
+]
 
 
 def pair(printed: Sequence[Item], port: Sequence[Item]) -> Pairs:
-    """Indices of the pairs, in order."""
+    """Indices of the pairs, in order: by layout alone if that names more, else by all the signs."""
     width = min(len(port), abs(len(printed) - len(port)) + 2 * _DRIFT)
     if len(printed) * width > _MOST_CELLS:
         raise InputError(
@@ -42,7 +49,7 @@ def pair(printed: Sequence[Item], port: Sequence[Item]) -> Pairs:
     return max(choices, key=lambda pairs: sum(port[j].name is not None for _, j in pairs))
 
 
-def _traits(items: Sequence[Item], codes: dict[str, int]) -> NDArray[Any]:
+def _traits(items: Sequence[Item], codes: dict[str, int]) -> Traits:
     """Text becomes a number, so that a whole row of costs is worked out at once. 0 is no text."""
 
     def code(text: str) -> int:
@@ -52,6 +59,7 @@ def _traits(items: Sequence[Item], codes: dict[str, int]) -> NDArray[Any]:
         (
             np.nan if item.value is None else float(item.value),
             item.unit,
+            code(item.kind if item.value is None else ""),
             code(item.form),
             code(item.label),
             item.opens_line,
@@ -60,48 +68,58 @@ def _traits(items: Sequence[Item], codes: dict[str, int]) -> NDArray[Any]:
         )
         for item in items
     ]
-    return np.array(rows, float).reshape(-1, 7).T.copy()
+    return np.array(rows, _TRAITS)
 
 
-def _costs(one: NDArray[Any], others: NDArray[Any], by_layout: bool) -> Costs:
+def _costs(one: Any, others: Traits, by_layout: bool) -> NDArray[np.float64]:
     """With `by_layout`, only like fields in like places pair, and the rest just breaks ties."""
-    value, unit, form, label, opens, closes, _ = one
-    values, units, forms, labels, open_, close, wording = others
+    value, values, forms = one["value"], others["value"], others["form"]
     distance = np.abs(values - value)
-    agree = distance <= np.maximum(units, unit) / 2
+    agree = distance <= np.maximum(others["unit"], one["unit"]) / 2
+    agree |= (others["symbol"] == one["symbol"]) & (one["symbol"] > 0)
     # From a half to the whole, as fewer leading digits are shared.
     relative = distance / np.maximum(np.abs(values), abs(value))
     unlike = np.fmin(1, np.maximum(0.5, 1 + np.log10(relative) / 6))
-    content = _VALUE * np.where(agree, 0, unlike) + _LABEL * (labels != label)
-    layout = _FORM * ((forms != form) & (forms * form > 0))
-    layout += _LINE_END * (open_ != opens) + _LINE_END * (close != closes)
-    costs = np.where(layout > 0, np.inf, content * 1e-6) if by_layout else content + layout
-    return np.where((wording > 0) & ~agree, np.inf, costs)
+    content = _VALUE * np.where(agree, 0, unlike) + _LABEL * (others["label"] != one["label"])
+    layout = _FORM * ((forms != one["form"]) & (forms * one["form"] > 0))
+    for end in ("opens", "closes"):
+        layout += _LINE_END * (others[end] != one[end])
+    costs = np.where(layout > 0, np.inf, content * _TIE_BREAK) if by_layout else content + layout
+    return np.where(others["nameless"] & ~agree, np.inf, costs)
 
 
-def _cheapest(printed: NDArray[Any], port: NDArray[Any], by_layout: bool) -> Pairs:
+def _cheapest(printed: Traits, port: Traits, by_layout: bool) -> Pairs:
     """Edit distance, within a band round the diagonal."""
-    n, m = printed.shape[1], port.shape[1]
-    skipped = np.cumsum([0, *np.where(port[-1], _WORDING_LEFT_OVER, _LEFT_OVER)])
-    # Less what skipping the first j of the port's would cost, which makes such a skip free.
-    best = np.zeros(m + 1)
+    n, m = len(printed), len(port)
+    # A splice skips the start of a row while the other side is in the middle of a line.
+    splice = _SPLICE * (_TIE_BREAK**0.5 if by_layout else 1)
+    skips = np.where(port["nameless"], _WORDING_LEFT_OVER, _LEFT_OVER)
+    between_lines = np.append(0, np.cumsum(skips))
+    within_line = np.append(0, np.cumsum(skips + splice * (port["opens"] & ~port["closes"])))
+    port_in_line = np.append(False, ~port["closes"])
+    best = between_lines.copy()  # best[j]: the printed numbers so far, and the port's first j
     steps = []
-    for i in range(n):
+    for i, one in enumerate(printed):
         low = max(i - max(n - m, 0) - _DRIFT, 0)
         high = min(i + max(m - n, 0) + _DRIFT, m)
-        costs = _costs(printed[:, i], port[:, low:high], by_layout)
-        paired = np.append(np.inf, best[low:high] + costs - np.diff(skipped[low : high + 1]))
-        dropped = best[low : high + 1] + _LEFT_OVER
-        direct = np.minimum(paired, dropped)
-        best[low : high + 1] = row = np.minimum.accumulate(direct)
-        best[high + 1 : high + 2] = row[-1]
+        band = slice(low, high + 1)
+        paired = np.append(np.inf, best[low:high] + _costs(one, port[low:high], by_layout))
+        dropped = best[band] + _LEFT_OVER
+        if one["opens"] and not one["closes"]:
+            dropped += splice * port_in_line[band]
+        # With the running cost of skips taken out, the best skip is a running minimum.
+        skipped = (between_lines if one["closes"] else within_line)[band]
+        direct = np.minimum(paired, dropped) - skipped
+        row = np.minimum.accumulate(direct)
+        best[band] = row + skipped
+        best[high + 1 : high + 2] = np.inf
         step = np.where(paired < dropped, _PAIR, _SKIP_PRINTED).astype(np.int8)
         step[1:][row[:-1] <= direct[1:]] = _SKIP_PORT
         steps.append((low, step))
     pairs, i, j = [], n, m
     while i and j:
         low, step = steps[i - 1]
-        taken = step[j - low] if j - low < len(step) else _SKIP_PORT
+        taken = step[j - low]
         i, j = i - int(taken != _SKIP_PORT), j - int(taken != _SKIP_PRINTED)
         if taken == _PAIR:
             pairs.append((i, j))

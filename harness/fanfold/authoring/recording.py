@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .. import limits
 from ..cases.case import CASE_FILE, FORMAT, GOLDEN_FILE
 from ..cases.collection import Collection
 from ..errors import InputError, Place
@@ -62,6 +63,8 @@ def draft_case(
     printed = printed_items(printout, ignore_lines, carriage_control)
     if not printed:
         raise printout.place().error("it holds no figures")
+    if len(printed) > limits.TABLE_ROWS:
+        raise printout.place().error(f"a golden file holds at most {limits.TABLE_ROWS:,} figures")
     run = job.run()
     if run.stop and run.stop.kind == "refusal":
         raise InputError(run.stop.cause)

@@ -1,0 +1,147 @@
+"""Giving printed numbers the names of a port that is not yet trusted."""
+
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import fanfold
+from fanfold.authoring.items import port_items, printed_items
+from fanfold.authoring.naming import Naming
+from fanfold.inputs import TextFile
+
+M = fanfold.machine("float64")
+
+
+def port(*lines):
+    """Each line is a template and its values as text, and perhaps a row's label."""
+    out = fanfold.Printout(M)
+    for template, values, *at in lines:
+        out.line(template, *at, **{name: M.double(text) for name, text in values.items()})
+    return out
+
+
+def named(raw, printout, carriage_control=None):
+    printed = printed_items(TextFile.of(raw), [], carriage_control)
+    naming = Naming.of(printed, port_items(printout))
+    remarks = [(str(each.doubt), each.item.name or each.item.text) for each in naming.remarks]
+    return {item.name: item.text for item in naming.named}, remarks
+
+
+def table(rows):
+    return [
+        ("{X:F8.2}{Y:F10.3}{Z:E14.5}", dict(zip("XYZ", row, strict=True)), i) for i, row in rows
+    ]
+
+
+def rows_of(count, seed):
+    draw = random.Random(seed).randrange
+    return {
+        i: (f"{draw(10**5) / 100:.2f}", f"{draw(10**5) / 1000:.3f}", f"0.{draw(10**4, 10**5)}E 02")
+        for i in range(count)
+    }
+
+
+def raw_of(rows):
+    return "".join("  " + "  ".join(row) + "\n" for row in rows.values())
+
+
+def names_of(rows):
+    return {
+        f"{n}[{i}]": text for i, row in rows.items() for n, text in zip("XYZ", row, strict=True)
+    }
+
+
+def test_wording_wrapping_fields_and_a_date_do_not_matter():
+    raw = "RUN OF 12 03 68\n ALPHA= 1.50 BETA=-.25 GAMMA= 0.7351E 04"
+    lines = [
+        (f"{n} is {{{n}:E16.7}}", {n: x}) for n, x in [("A", "1.5"), ("B", "-.25"), ("C", "7350.7")]
+    ]
+    figures, remarks = named(raw, port(*lines))
+    assert figures == {"A": "1.50", "B": "-.25", "C": "0.7351E 04"}
+    assert remarks == [("unnamed", "12"), ("unnamed", "03"), ("unnamed", "68")]
+
+
+def test_every_value_may_be_wrong():
+    rows = rows_of(40, seed=1)
+    raw = "PAGE 1\n" + raw_of(rows) + "TIME 0.52"
+    figures, remarks = named(raw, port(*table(rows_of(40, seed=2).items())))
+    assert figures == names_of(rows)
+    assert remarks == [("unnamed", "1"), ("unnamed", "0.52")]
+
+
+def test_a_port_that_is_one_row_out_is_not_covered_up():
+    rows = rows_of(41, seed=3)
+    late = table((i, rows[i + 1]) for i in range(40))
+    del rows[40]
+    assert named("JOB 77\n" + raw_of(rows), port(*late)) == (names_of(rows), [("unnamed", "77")])
+
+
+def test_swapped_values_are_not_covered_up():
+    swapped = port(("{A:F5.1}{B:F5.1}", {"A": "2.5", "B": "1.5"}))
+    assert named(" 1.5 2.5", swapped) == ({"A": "1.5", "B": "2.5"}, [])
+
+
+@settings(max_examples=25)
+@given(st.sets(st.integers(0, 29), max_size=20), st.sets(st.integers(0, 29), max_size=30))
+def test_lost_rows_are_found_by_one_right_column(lost, wrong):
+    rows, others = rows_of(30, seed=4), rows_of(30, seed=5)
+    computed = {i: (row[0], *(others[i] if i in wrong else row)[1:]) for i, row in rows.items()}
+    kept = {i: row for i, row in rows.items() if i not in lost}
+    figures, remarks = named(raw_of(kept), port(*table(computed.items())))
+    assert figures == names_of(kept)
+    assert remarks == [("unprinted", f"{n}[{i}]") for i in sorted(lost) for n in "XYZ"]
+
+
+def test_a_line_is_not_shared_between_two_rows():
+    rows = rows_of(3, seed=7)
+    computed = {**rows, 0: (*rows[0][:2], "1.0"), 1: (*rows[1][:2], rows[0][2])}
+    del rows[1]
+    assert named(raw_of(rows), port(*table(computed.items())))[0] == names_of(rows)
+
+
+def test_a_long_printout_with_a_long_gap_on_either_side():
+    rows = rows_of(700, seed=6)
+    kept = {i: row for i, row in rows.items() if not 100 <= i < 350}
+    assert named(raw_of(kept), port(*table(rows.items())))[0] == names_of(kept)
+    assert named(raw_of(rows), port(*table(kept.items())))[0] == names_of(kept)
+
+
+def test_damage_is_reported_and_never_repaired():
+    values = {"A": "10.5", "B": "2", "C": "99", "D": "50"}
+    printout = port(("{A:F6.1}{B:F6.1}{C:F3.1}{D:F6.1}", values))
+    figures, remarks = named(" 1O.5  NaN *** S0", printout)
+    assert figures == {"A": "1O.5", "B": "NaN", "C": "***"}
+    assert remarks == [("damaged", "A"), ("damaged", "B"), ("unsure", "B"), ("unprinted", "D")]
+
+
+def test_a_number_in_the_wording_takes_no_name():
+    printout = port(("95 per cent limit {L:F6.1}", {"L": "95"}))
+    assert named("95 PCT LIMIT 12.5", printout) == ({"L": "12.5"}, [("wording", "95")])
+
+
+def test_a_pair_with_nothing_in_common_is_pointed_out():
+    assert named("N 7", port(("{A:F6.1}", {"A": "1.5"}))) == ({"A": "7"}, [("unsure", "A")])
+
+
+def test_carriage_control_is_not_a_figure():
+    printout = port(("{A:F6.1}", {"A": "1.5"}))
+    assert named("1RESULTS\n0  1.5", printout) == ({"A": "1.5"}, [])
+    assert named("1RESULTS\n0  1.5", printout, False)[1] == [("unnamed", "1"), ("unnamed", "0")]
+
+
+def test_a_name_that_a_spreadsheet_would_run_is_refused():
+    printout = port(("{=A1:F6.1}", {"=A1": "1.5"}))
+    naming = Naming.of(printed_items(TextFile.of("1.5"), [], None), port_items(printout))
+    with pytest.raises(fanfold.InputError, match="rename the figure '=A1'"):
+        naming.golden_text([])
+
+
+def test_a_real_run_is_named_by_a_port_on_another_machine():
+    period, other = (fanfold.run("penski1992-antoine", machine=m) for m in ("period", "float64"))
+    due = {name: each.text.strip() for name, each in period.figures.items() if each.field}
+    figures, _ = named(period.text, other.printout)
+    shared = due.keys() & other.figures.keys()
+    assert len(shared) > 900
+    assert {name: figures[name] for name in shared} == {name: due[name] for name in shared}
