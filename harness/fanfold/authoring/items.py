@@ -57,8 +57,6 @@ def printed_items(
 ) -> list[Item]:
     if carriage_control is None:
         carriage_control = carriage_evidence(file.lines) >= Evidence.LIKELY
-    # The dash of +/- is no minus sign.
-    file = TextFile(file.name, [line.replace("+/-", " ± ") for line in file.lines])
     side = Side(file, Reading(ignore_lines, ()), carriage_control)
     items: list[Item] = []
     while len(items) < len(side):

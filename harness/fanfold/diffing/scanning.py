@@ -59,6 +59,7 @@ _NOT_FINITE = r"(?i: 1\.\#(?:inf|ind|[qs]nan)[0-9]* | (?:nan[qs]?|inf(?:inity)?)
 _ASTERISKS = r"\*{3,} | (?<![^\s=]) (?<![A-Za-z)][ ]) \*\* (?!\S)"  # not X**2 or X ** 2
 # A name stops short of a field that has run into it (PRESSURE760.00), and owns the point of NO.5.
 _NAME = r"[^\W0-9] (?: [^\W0-9]++ | [0-9]++(?!\.[0-9]) )*+ \.*+"
+_PLUS_OR_MINUS = r"\+ (?: / | [ ]?(?i:or)[ ]? )? -"  # its dash is no sign
 
 # Matches wherever it is tried, so a line is read in one pass. Group 1 is empty for wording.
 _TOKEN = re.compile(
@@ -67,7 +68,7 @@ _TOKEN = re.compile(
           | {_SIGN}?+ (?: {_NOT_FINITE} | {_DAMAGED} | {_NUMBER} )
           | {_ASTERISKS}
         )
-        | {_NAME} | \.++ | -{{2,}}+ | . | $
+        | {_NAME} | {_PLUS_OR_MINUS} | \.++ | -{{2,}}+ | . | $
     )""",
     re.VERBOSE,
 )
