@@ -1,0 +1,60 @@
+"""A program's source beside its port, with the statements that lose digits marked."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import dropwhile, takewhile
+from typing import Any
+
+from ..cases.collection import Collection
+from ..inputs import TextFile
+from ..porting.program import Program
+from ..witnesses.linemap import Pair, pairs, source_paths
+from ..witnesses.ports import port_statements
+
+# A statement is marked if it cancels so many digits, or causes such a share of the error.
+LEAST_DIGITS, LEAST_SHARE = 2, 0.1
+
+_COMMENT = re.compile(r"[C*!]|\s*\d+\s*(?:REM\b|')", re.IGNORECASE)  # FORTRAN's, or BASIC's
+
+
+@dataclass(frozen=True)
+class Loss:
+    port: str  # the statement's place
+    code: str
+    markers: list[str]
+    cancelled: float
+    share: float
+
+    @property
+    def remark(self) -> str:
+        cancels = [f"cancels {self.cancelled} digits"] * (self.cancelled >= LEAST_DIGITS)
+        causes = [f"causes {self.share:.0%} of the error"] * (self.share >= LEAST_SHARE)
+        return ", ".join(cancels + causes)
+
+
+def side_by_side(collection: Collection, program: Program[Any]) -> list[Pair]:
+    """All but dialogue and jumps. Without a source, the port's marked statements stand alone."""
+    whole = pairs(collection, program)
+    return [pair for pair in whole if pair.port or any(each.work for each in pair.source)] or [
+        Pair(each.markers, (), (each,)) for each in port_statements(collection, program)
+    ]
+
+
+def credits_of(collection: Collection, program: Program[Any]) -> dict[str, str]:
+    """Each source's opening comment, which says whose it is and whether it is the original."""
+    credits = {}
+    for name, path in zip(program.sources, source_paths(collection, program), strict=True):
+        starts = map(_COMMENT.match, TextFile.read(path).lines)
+        opening = takewhile(bool, dropwhile(lambda start: not start, starts))
+        credits[name] = "\n".join(each.string[each.end() :].strip() for each in opening if each)
+    return credits
+
+
+def losses(blame: Mapping[str, Any] | None) -> dict[str, Loss]:
+    """By place in the port, the greatest share of the error first."""
+    found = (
+        Loss(s["port"], s["code"], s["markers"], float(s["digits_cancelled"]), float(s["share"]))
+        for s in (blame["statements"] if blame else ())
+    )
+    return {each.port: each for each in found if each.port and each.remark}

@@ -1,0 +1,177 @@
+"""The whole page: cases run side by side, grouped by program, and set by the templates."""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from ..cases.case import Case
+from ..cases.collection import Collection
+from ..cases.ledger import Verdict
+from ..errors import InputError
+from ..lab.subjects import counted
+from ..machines import Machine, machine
+from ..porting.program import Program
+from ..printing import Plot
+from ..verifying import DEFAULT_MACHINES
+from ..witnesses.linemap import Pair
+from ..workers import spread
+from . import listing
+from .counts import Counts
+from .pictures import in_floats, pictures
+from .sheets import Sheet, make_sheet
+from .studies import SAMPLES, WIDTHS, optional
+
+TITLE = "Old programs, run again and checked digit by digit"
+
+
+def report(
+    *names: str,
+    title: str | None = None,
+    studies: bool = True,
+    collection: str | Path | None = None,
+) -> str:
+    """One self-contained page of HTML on the documents, programs or cases named, or on all.
+
+    Without `studies` it is much quicker, and shows no noise digits, sweeps or lost digits.
+    """
+    return Page.of(Collection(collection), names, studies).html(title)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One program and its cases."""
+
+    program: Program[Any]
+    sheets: list[Sheet]
+    pairs: list[Pair]
+    credits: dict[str, str]
+    failures: list[str]
+
+    @classmethod
+    def of(cls, collection: Collection, program: Program[Any], sheets: list[Sheet]) -> "Chapter":
+        chapter = cls(program, sheets, [], {}, [])
+        with optional("Reading the source", chapter.failures):
+            chapter.pairs.extend(listing.side_by_side(collection, program))
+            chapter.credits.update(listing.credits_of(collection, program))
+        return chapter
+
+    @property
+    def period(self) -> Machine:
+        return machine(self.program.period)
+
+    @property
+    def blame(self) -> dict[str, Any] | None:
+        return next((each.studies.blame for each in self.sheets if each.studies.blame), None)
+
+
+@dataclass(frozen=True)
+class Page:
+    root: Path
+    chapters: list[Chapter]
+    studied: bool
+
+    @classmethod
+    def of(cls, collection: Collection, names: Iterable[str], studied: bool) -> "Page":
+        if not (cases := collection.select(names)):
+            raise InputError("there is no case to report: golden/ holds no case.toml")
+        # The longest first, so that the workers finish together.
+        queue = sorted(cases, key=lambda case: -len(case.printed))
+        longest = {case.program.name: case.name for case in reversed(queue)}
+
+        def work(case: Case) -> Sheet:
+            blamed = longest[case.program.name] == case.name
+            return make_sheet(case, studied=studied, blamed=blamed)
+
+        sheets = {sheet.name: sheet for sheet in spread(work, queue, "Running the cases")}
+        grouped: dict[str, list[Sheet]] = {}
+        for case in cases:
+            grouped.setdefault(case.program.name, []).append(sheets[case.name])
+        chapters = [Chapter.of(collection, collection.program(n), s) for n, s in grouped.items()]
+        return cls(collection.root, chapters, studied)
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        return [sheet for chapter in self.chapters for sheet in chapter.sheets]
+
+    @property
+    def problems(self) -> list[str]:
+        return [problem for sheet in self.sheets for problem in sheet.problems]
+
+    @property
+    def failures(self) -> list[str]:
+        return [
+            *(f"{each.name}: {failure}" for each in self.sheets for failure in each.failures),
+            *(f"{c.program.name}: {failure}" for c in self.chapters for failure in c.failures),
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        def by_machine(sheets: Sequence[Sheet]) -> dict[str, Any]:
+            columns = zip(DEFAULT_MACHINES, _totals(sheets), strict=True)
+            return {name: counts.to_json() for name, counts in columns}
+
+        return {
+            "ok": not self.problems,
+            "problems": self.problems,
+            "failures": self.failures,
+            "cases": len(self.sheets),
+            "totals": by_machine(self.sheets),
+            "recovered": by_machine([each for each in self.sheets if each.recovered]),
+        }
+
+    def html(self, title: str | None = None) -> str:
+        import jinja2
+
+        templates = jinja2.Environment(
+            loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+        templates.filters |= {
+            "number": "{:,}".format,
+            "counted": counted,
+            "totals": _totals,
+            "losses": listing.losses,
+            "anchor": _anchor,
+            "sentence": _sentence,
+            "local": lambda text: text.replace(f"{self.root}{os.sep}", ""),  # the page travels
+        }
+        templates.globals |= {"MACHINES": DEFAULT_MACHINES, "VERDICTS": list(Verdict)}
+        first_in: dict[Plot, str] = {}
+        for sheet in self.sheets:
+            for plot in sheet.plots:
+                first_in.setdefault(plot, sheet.name)
+        sweeps = {s.name: in_floats(s.studies.sweep) for s in self.sheets if s.studies.sweep}
+        return templates.get_template("page.html").render(
+            page=self,
+            title=title or TITLE,
+            version=version("fanfold"),
+            pictures=pictures([*first_in, *sweeps.values()]),
+            first_in=first_in,
+            sweeps=sweeps,
+            machine=machine,
+            samples=SAMPLES,
+            widths=WIDTHS,
+            least_digits=listing.LEAST_DIGITS,
+            least_share=listing.LEAST_SHARE,
+        )
+
+
+def _totals(sheets: Iterable[Sheet]) -> list[Counts]:
+    rows = [each.counts for each in sheets]
+    return [Counts.sum(row[n] for row in rows) for n in range(len(DEFAULT_MACHINES))]
+
+
+def _anchor(name: str) -> str:
+    """Any name as an id that needs no quoting in a link. Two names never share one."""
+    return re.sub(r"[^A-Za-z0-9/-]", lambda odd: f"_{ord(odd[0]):x}_", name)
+
+
+def _sentence(text: str) -> str:
+    return text and text[0].upper() + text[1:].removesuffix(".") + "."
