@@ -212,11 +212,12 @@ def _summary(result: Mapping[str, Any]) -> list[str]:
     judged = [f for f in figures if f["printed"] and f["true"] is not None]
     if settled := [f for f in judged if f["bits_needed"]]:
         most = max(f["bits_needed"] for f in settled)
-        last = listed([f["name"] for f in settled if f["bits_needed"] == most], 3)
+        last = [f["name"] for f in settled if f["bits_needed"] == most]
+        which = last[0] if len(settled) == 1 else counted(len(settled), "figure")
+        untried = "" if most - 1 in widths else f" ({most - 1} was not tried)"
         lines.append(
-            f"Every printed digit of {counted(len(settled), 'figure')} is right from {most} bits on"
-            f"{'' if most - 1 in widths else f' ({most - 1} was not tried)'}. "
-            f"Last to settle: {last}."
+            f"Every printed digit of {which} is right from {most} bits on{untried}."
+            + (f" Last to settle: {listed(last, 3)}." if len(last) < len(settled) else "")
         )
     if wrong := [f["name"] for f in judged if not f["bits_needed"]]:
         lines.append(f"Still wrong at {widths[-1]} bits, the widest tried: {listed(wrong)}.")
