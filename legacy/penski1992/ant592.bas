@@ -53,8 +53,8 @@
 570 RETURN
 600 REM ----- Elements, methods and the molecular weight -----
 610 FOR I = 1 TO 10: READ AT$(I), AW#(I): NEXT I: MW# = 0 ' 360
-620 DATA C,12.011,H,1.0079,Br,79.904,Cl,35.453,F,18.9984 ' 370
-630 DATA N,14.0067,O,15.9994,P,30.9738,S,32.06,Si,28.086 ' 380
+620 DATA C,12.011,H,1.0079,Br,79.904,Cl,35.453,F,18.9984: ' 370
+630 DATA N,14.0067,O,15.9994,P,30.9738,S,32.06,Si,28.086: ' 380
 640 FOR I = 1 TO 12: READ M$(I): NEXT I ' 400, 410, 420, 430, 440
 650 DATA Isoteniscope,Boiling Point,Effusion,Dynamic Gas Saturation,Manometer
 660 DATA Tensimeter,Gas Chromatography,DTA,Ebulliometry,Calculated

@@ -33,6 +33,26 @@ class Comparison:
     differences: tuple[Difference, ...]
 
 
+class _Page:
+    """A port's rows as text, remembering where each figure stands."""
+
+    def __init__(self, rows: Iterable[_Row]) -> None:
+        self.lines: list[str] = []
+        self._names: dict[tuple[int, int], str] = {}  # by line and column
+        for row in rows:
+            self.lines.append("")
+            for part in row:
+                start = len(self.lines[-1])
+                self.lines[-1:] = (self.lines[-1] + _text(part)).split("\n")
+                if isinstance(part, Figure):
+                    for column in range(start, len(self.lines[-1])):
+                        self._names[len(self.lines), column] = part.name
+
+    def name(self, line: diffing.Line, figure: diffing.Figure) -> str:
+        """Empty for a number that is mere text."""
+        return self._names.get((line.number, figure.end - 1), "")
+
+
 def compare(trial: Trial, output: Output, run: Run) -> Comparison:
     """The paper, and with a plot file its rows of numbers and its labels too."""
     basic = language_of(trial.sources[0]) == BASIC
@@ -45,13 +65,14 @@ def compare(trial: Trial, output: Output, run: Run) -> Comparison:
             recorded = [[each] for each in run.figures.values() if each.field is None]
             streams.append(("\n".join(_labels(commands, trial.plot_labels)), recorded))
     code = _squeezed("".join(each.text for path in trial.sources for each in read_source(path)))
-    compared, differences = 0, []
+    compared = 0
+    differences: list[Difference] = []
     for text, rows in streams:
-        lines = ["".join(map(_text, row)) for row in rows]
+        page = _Page(rows)
         try:
             found = diffing.diff(
                 TextFile.of(text, "the source's output"),
-                TextFile.of("\n".join(lines), "the port's output"),
+                TextFile.of("\n".join(page.lines), "the port's output"),
                 ignore_lines=trial.ignore_lines,
                 ignore_figures=trial.ignore_figures,
                 carriage_control="none" if basic else "auto",
@@ -59,34 +80,22 @@ def compare(trial: Trial, output: Output, run: Run) -> Comparison:
         except InputError as cause:
             raise SourceFailure(str(cause)) from None
         compared += found.compared
-        differences += _differences(found, rows, code)
+        differences += _differences(found, page, code)
     return Comparison(compared, tuple(differences))
 
 
-def _differences(found: diffing.Diff, rows: Sequence[_Row], code: str) -> Iterator[Difference]:
+def _differences(found: diffing.Diff, page: _Page, code: str) -> Iterator[Difference]:
     """All but numbers that only one side has in its wording, such as the 95 of a heading."""
     for each in found.differences:
         if isinstance(each, diffing.Mismatch):
-            name = _name(rows, each.actual_line, each.actual) or _quoted(each.actual_line)
+            name = page.name(each.actual_line, each.actual) or _quoted(each.actual_line)
             yield Difference(name, each.printed.text, each.actual.text)
             continue
         for figure in each.figures:
             if each.side == "printed" and not _is_wording(each.line.text, figure, code):
                 yield Difference(_quoted(each.line), figure.text, "")
-            elif each.side == "actual" and (name := _name(rows, each.line, figure)):
+            elif each.side == "actual" and (name := page.name(each.line, figure)):
                 yield Difference(name, "", figure.text)
-
-
-def _name(rows: Sequence[_Row], line: diffing.Line, figure: diffing.Figure) -> str:
-    """The name of the port's figure at a place on the paper, if it is not mere text."""
-    texts = ((part, _text(part)) for row in rows for part in (*row, "\n"))
-    number, column = 1, 0
-    for part, text in texts:
-        if number == line.number and column < figure.end <= column + len(text):
-            return part.name if isinstance(part, Figure) else ""
-        number += text.count("\n")
-        column = len(text.rpartition("\n")[2]) + column * ("\n" not in text)
-    return ""
 
 
 def _is_wording(line: str, figure: diffing.Figure, code: str) -> bool:

@@ -15,7 +15,7 @@ from .sources import numbered_lines
 from .trials import Trial
 
 _OPTIONS = "--interface=none --quit --double --mount=A:. --current-device=A"
-_ERROR = re.compile(r"^(?!Break)(.+ in \d+)\W*$", re.MULTILINE)  # a STOP prints "Break in 90"
+_ERROR = re.compile(r"^(?!Break)(.+ in \d+)\W*$", re.ASCII)  # a STOP prints "Break in 90"
 _DATA = re.compile(r"(^|:)(\s*DATA\b)((?:\"[^\"]*\"|[^:'])*)", re.IGNORECASE)
 _DATUM = re.compile(
     r"\"[^\"]*\"|(?<![^\s,])[-+]?(?:\d+\.\d*|\.\d+|\d+(?=E))(?:E[-+]?\d+)?(?![^\s,])"
@@ -45,7 +45,7 @@ def run(trial: Trial, seconds: float) -> Output:
         # Its own settings and saved state go to the scratch folder too.
         homes = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(folder))
         command = [*find(), "PROGRAM.BAS", *_OPTIONS.split()]
-        done = execute(command, folder, seconds, typed, homes)
+        done = execute(command, folder, seconds, [f"{line}\r" for line in typed], homes)
         if done.returncode:
             raise SourceFailure(" ".join(done.stderr.split()[-30:]))
         if error := _ERROR.search(done.stdout.rstrip().rpartition("\n")[2]):

@@ -30,7 +30,8 @@ def port_statements(collection: Collection, program: Program[Any]) -> list[State
         for name, value in vars(module).items()
         if value is program
     ]
-    seen, found = set(), set()
+    seen: set[tuple[Path, str]] = set()
+    found: set[Statement] = set()
     while pending:
         if (reached := pending.pop()) in seen:
             continue

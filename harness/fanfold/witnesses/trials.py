@@ -80,7 +80,7 @@ def _beyond_the_source(trial: Trial) -> str:
     case = trial.case
     known = {each.name: each.default for each in case.program.settings} | dict(trial.settings)
     if extra := [name for name, value in case.settings.items() if known.get(name) != value]:
-        return f"the source has no setting {', '.join(extra)}"
+        return f"the source has no setting {min(extra)!r}"
     return "the source cannot read a CSV" if case.input.suffix.lower() == ".csv" else ""
 
 

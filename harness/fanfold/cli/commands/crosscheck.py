@@ -57,7 +57,7 @@ def command(
         print_json(result.to_json())
     else:
         _print(result, everything)
-    if not (result.checked_anything or any(not each.ok for each in result.line_maps.values())):
+    if not result.checked_anything and all(each.ok for each in result.line_maps.values()):
         note("no source could be run, so nothing was compared")
         raise typer.Exit(2)
     raise typer.Exit(0 if result.ok else 1)
@@ -84,7 +84,7 @@ def _print(result: "Crosscheck", everything: bool) -> None:
         if outcome.status is Status.INAPPLICABLE:
             skipped[outcome.remark].append(outcome.name)
     for reason, cases in skipped.items():
-        named = cases if everything or len(cases) < 3 else [cases[0], f"{len(cases) - 1} more"]
+        named = cases if everything or len(cases) < 3 else [cases[0], f"and {len(cases) - 1} more"]
         print_wrapped(f"Not applicable, as {reason}: {', '.join(named)}", hang=2)
     for name in result.without_source:
         print(f"{name} has no source: its document prints no listing.")
