@@ -19,9 +19,15 @@ __all__ = [
     "Setting",
     "Settings",
     "Stop",
+    "blame",
     "diff",
+    "identify",
     "machine",
+    "report",
     "run",
+    "sample",
+    "sweep",
+    "trace",
     "verify",
 ]
 
@@ -29,19 +35,31 @@ if TYPE_CHECKING:
     from .api import run, verify
     from .diffing import diff
     from .errors import InputError, Place
+    from .lab.blame import blame
+    from .lab.identify import identify
+    from .lab.sampling import sample
+    from .lab.sweep import sweep
+    from .lab.trace import trace
     from .machines import Machine, Number, Stop, machine
     from .porting.program import Program
     from .porting.settings import Setting, Settings
     from .printing import Plot, Printout, Series
+    from .reporting import report
 else:
     _HOMES = {
         "api": ("run", "verify"),
         "diffing": ("diff",),
         "errors": ("InputError", "Place"),
+        "lab.blame": ("blame",),
+        "lab.identify": ("identify",),
+        "lab.sampling": ("sample",),
+        "lab.sweep": ("sweep",),
+        "lab.trace": ("trace",),
         "machines": ("Machine", "Number", "Stop", "machine"),
         "porting.program": ("Program",),
         "porting.settings": ("Setting", "Settings"),
         "printing": ("Plot", "Printout", "Series"),
+        "reporting": ("report",),
     }
 
     def __getattr__(name):
