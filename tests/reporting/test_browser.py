@@ -66,7 +66,7 @@ def test_marks_differ_in_more_than_colour(page):
 def test_figures_off_the_paper_and_a_stop_are_shown(page):
     assert lines(page)[-1] == "QUOTED 1.33"
     assert lines(page, STOPS)[-1] == "ROOT none 0.577open"
-    assert "Stopped at statement 40" in page.locator(f"{STOPS} .notice:visible").inner_text()
+    assert "stopped at statement 40" in page.locator(f"{STOPS} .notice:visible").inner_text()
     assert "The shift was guessed." in page.locator(f"{STOPS} .recovered-input").inner_text()
     assert "Verification fails" in page.locator(".problems summary").inner_text()
 

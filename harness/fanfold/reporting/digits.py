@@ -38,11 +38,13 @@ def mark_digits(text: str, found: Comparison, noise: int = 0) -> Runs:
     positions = [i for i in range(*mantissa.span()) if text[i] != "."]
     places = dict(zip(reversed(positions), range(last_place(own), 2**31), strict=False))
     wrong = _wrong_places(found, shown, page, set(places.values()))
+    if wrong and not wrong & _unlike(own, page) and found.verdict is not Verdict.ERRATUM:
+        wrong.add(last_place(page) - 1)  # these digits are the page's, but the next rounds them up
     marks = [Mark.REPRODUCED] * len(text)
     for i, place in places.items():
         if place < last_place(page) and place not in wrong:
             marks[i] = Mark.UNCHECKED
-        elif place < last_place(page) + noise:
+        elif noise and place < last_place(page) + noise:
             marks[i] = Mark.DIFFERING_NOISE if place in wrong else Mark.NOISE
         elif place in wrong:
             marks[i] = Mark.DIFFERING

@@ -4,11 +4,11 @@ import os
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ..cases.case import Case
 from ..cases.collection import Collection
 from ..cases.ledger import Verdict
 from ..errors import InputError
@@ -21,11 +21,13 @@ from ..witnesses.linemap import Pair
 from ..workers import spread
 from . import listing
 from .counts import Counts
-from .pictures import in_floats, pictures
+from .pictures import pictures
 from .sheets import Sheet, make_sheet
-from .studies import SAMPLES, WIDTHS, optional
+from .studies import SAMPLES, WIDTHS, blame_noisiest, optional
 
 TITLE = "Old programs, run again and checked digit by digit"
+
+Blamed = tuple[dict[str, Any] | None, list[str]]  # what `blame` found, or why it failed
 
 
 def report(
@@ -49,11 +51,13 @@ class Chapter:
     sheets: list[Sheet]
     pairs: list[Pair]
     credits: dict[str, str]
+    blame: dict[str, Any] | None
     failures: list[str]
 
     @classmethod
-    def of(cls, collection: Collection, program: Program[Any], sheets: list[Sheet]) -> "Chapter":
-        chapter = cls(program, sheets, [], {}, [])
+    def of(cls, collection: Collection, sheets: list[Sheet], blamed: Blamed) -> "Chapter":
+        program = collection.cases[sheets[0].name].program
+        chapter = cls(program, sheets, [], {}, *blamed)
         with optional("Reading the source", chapter.failures):
             chapter.pairs.extend(listing.side_by_side(collection, program))
             chapter.credits.update(listing.credits_of(collection, program))
@@ -62,10 +66,6 @@ class Chapter:
     @property
     def period(self) -> Machine:
         return machine(self.program.period)
-
-    @property
-    def blame(self) -> dict[str, Any] | None:
-        return next((each.studies.blame for each in self.sheets if each.studies.blame), None)
 
 
 @dataclass(frozen=True)
@@ -80,17 +80,20 @@ class Page:
             raise InputError("there is no case to report: golden/ holds no case.toml")
         # The longest first, so that the workers finish together.
         queue = sorted(cases, key=lambda case: -len(case.printed))
-        longest = {case.program.name: case.name for case in reversed(queue)}
-
-        def work(case: Case) -> Sheet:
-            blamed = longest[case.program.name] == case.name
-            return make_sheet(case, studied=studied, blamed=blamed)
-
-        sheets = {sheet.name: sheet for sheet in spread(work, queue, "Running the cases")}
+        made = spread(partial(make_sheet, studied=studied), queue, "Running the cases")
+        sheets = {sheet.name: sheet for sheet in made}
         grouped: dict[str, list[Sheet]] = {}
         for case in cases:
             grouped.setdefault(case.program.name, []).append(sheets[case.name])
-        chapters = [Chapter.of(collection, collection.program(n), s) for n, s in grouped.items()]
+
+        def blame(group: list[Sheet]) -> Blamed:
+            failures: list[str] = []
+            candidates = [(collection.cases[each.name], each.studies) for each in group]
+            return blame_noisiest(candidates, failures) if studied else None, failures
+
+        groups = list(grouped.values())
+        blamed = spread(blame, groups, "Tracing lost digits")
+        chapters = [Chapter.of(collection, *each) for each in zip(groups, blamed, strict=True)]
         return cls(collection.root, chapters, studied)
 
     @property
@@ -139,7 +142,6 @@ class Page:
             "totals": _totals,
             "losses": listing.losses,
             "anchor": _anchor,
-            "sentence": _sentence,
             "local": lambda text: text.replace(f"{self.root}{os.sep}", ""),  # the page travels
         }
         templates.globals |= {"MACHINES": DEFAULT_MACHINES, "VERDICTS": list(Verdict)}
@@ -147,14 +149,13 @@ class Page:
         for sheet in self.sheets:
             for plot in sheet.plots:
                 first_in.setdefault(plot, sheet.name)
-        sweeps = {s.name: in_floats(s.studies.sweep) for s in self.sheets if s.studies.sweep}
+        sweeps = [each.studies.sweep for each in self.sheets if each.studies.sweep]
         return templates.get_template("page.html").render(
             page=self,
             title=title or TITLE,
             version=version("fanfold"),
-            pictures=pictures([*first_in, *sweeps.values()]),
+            pictures=pictures([*first_in, *sweeps]),
             first_in=first_in,
-            sweeps=sweeps,
             machine=machine,
             samples=SAMPLES,
             widths=WIDTHS,
@@ -171,7 +172,3 @@ def _totals(sheets: Iterable[Sheet]) -> list[Counts]:
 def _anchor(name: str) -> str:
     """Any name as an id that needs no quoting in a link. Two names never share one."""
     return re.sub(r"[^A-Za-z0-9/-]", lambda odd: f"_{ord(odd[0]):x}_", name)
-
-
-def _sentence(text: str) -> str:
-    return text and text[0].upper() + text[1:].removesuffix(".") + "."

@@ -45,6 +45,8 @@ class Typesetter:
                 adjoins = heading and heading[-1] == len(lines) - 1
                 if line.parts:
                     heading = [*heading, len(lines)] if adjoins else [len(lines)]
+                elif not adjoins:  # a blank line ends the table
+                    heading = []
             elif line.kept:
                 for n in heading[-_HEADING_LINES:]:
                     lines[n] = lines[n]._replace(kept=True)

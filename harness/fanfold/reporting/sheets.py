@@ -36,14 +36,14 @@ class Sheet:
     failures: list[str]
 
 
-def make_sheet(case: Case, *, studied: bool, blamed: bool) -> Sheet:
+def make_sheet(case: Case, *, studied: bool) -> Sheet:
     verification, job = Verification.of([case]), case.job()
     outcomes = [verification.columns[machine][0] for machine in DEFAULT_MACHINES]
     failures: list[str] = []
     plots: list[Plot] = []
     with optional("Plotting", failures):
         plots = [in_floats(plot) for plot in job.run(plots=True).printout.plots]
-    studies = study(case, job, failures, blame=blamed) if studied else Studies()
+    studies = study(case, job, failures) if studied else Studies()
 
     evidence = [dict.fromkeys(c.evidence for c in each.comparisons) for each in outcomes]
     texts = dict.fromkeys(text for used in evidence for text in used if text)

@@ -1,6 +1,7 @@
 """The round-off studies of one case, at sizes that suit a whole collection."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -8,11 +9,11 @@ from typing import Any
 from ..cases.case import Case
 from ..cases.collection import port_failure
 from ..lab.blame import blame_job
-from ..lab.reference import Reference
 from ..lab.sampling import sample_job
 from ..lab.sweep import sweep_job, sweep_plot
 from ..porting.running import Job
 from ..printing import Plot
+from .pictures import in_floats
 
 SAMPLES = 20
 WIDTHS = (16, 24, 32, 40, 53, 64)
@@ -23,7 +24,7 @@ class Studies:
     noise: dict[str, int] = field(default_factory=dict)  # digits, by printed figure
     sweep: Plot | None = None
     findings: list[str] = field(default_factory=list)  # of the sweep
-    blame: dict[str, Any] | None = None
+    noisiest: tuple[float, str] | None = None  # a result: its digits to spare, and its name
 
 
 @contextmanager
@@ -35,34 +36,38 @@ def optional(what: str, failures: list[str]) -> Iterator[None]:
         failures.append(f"{what} failed: {port_failure(cause) or cause}")
 
 
-def study(case: Case, job: Job, failures: list[str], *, blame: bool) -> Studies:
-    studies, reference = Studies(), None
+def study(case: Case, job: Job, failures: list[str]) -> Studies:
+    studies = Studies()
     sampled: list[dict[str, Any]] = []
     with optional("Sampling for noise digits", failures):
         sampled = [f for f in sample_job(job, n=SAMPLES, case=case)["figures"] if f["golden"]]
         studies.noise = {f["name"]: f["noise_digits"] for f in sampled if f["noise_digits"]}
     with optional("The precision sweep", failures):
-        reference = Reference.of(job, WIDTHS[-1])
-        swept = sweep_job(job, case, bits=WIDTHS, reference=reference)
+        swept = sweep_job(job, case, bits=WIDTHS)
         studies.findings = swept["summary"]
         if (plot := sweep_plot(swept)).series:
-            studies.sweep = replace(plot, title="Precision sweep")
-    if blame:
-        with optional("The search for statements that lose digits", failures):
-            figure = _noisiest(case, sampled, reference) if reference else None
-            studies.blame = blame_job(job, figure=figure, reference=reference)
+            studies.sweep = in_floats(replace(plot, title="Precision sweep"))
+        settled = {f["name"] for f in swept["figures"] if f["reference"] == "converged"}
+        studies.noisiest = min(_margins(case, sampled, settled), default=None)
     return studies
 
 
-def _noisiest(case: Case, sampled: list[dict[str, Any]], reference: Reference) -> str | None:
-    """The printed result with the most noise, among those that have a true value to miss."""
-    margins = {
-        printed.figure: float(each["digits_with_bias"]) - each["printed_digits"]
-        for each in sampled
-        if (printed := case.printed[each["name"]]).kind == "result"
-        and each["computed"]
-        and each["digits_with_bias"]
-        and each["printed_digits"]
-        and reference.truth(printed.figure).status == "converged"
-    }
-    return min(margins, key=margins.__getitem__, default=None)
+def blame_noisiest(
+    studied: Iterable[tuple[Case, Studies]], failures: list[str]
+) -> dict[str, Any] | None:
+    """Blame for the noisiest result of some cases, or else for the first case's worst figure."""
+    case, studies = min(studied, key=lambda pair: pair[1].noisiest or (math.inf, ""))
+    with optional("The search for statements that lose digits", failures):
+        return blame_job(case.job(), figure=studies.noisiest[1] if studies.noisiest else None)
+    return None
+
+
+def _margins(
+    case: Case, sampled: list[dict[str, Any]], settled: set[str]
+) -> Iterator[tuple[float, str]]:
+    """Significant digits less printed digits, for each result that has a true value to miss."""
+    for each in sampled:
+        printed = case.printed[each["name"]]
+        known = each["computed"] and each["digits_with_bias"] and each["printed_digits"]
+        if known and printed.kind == "result" and printed.figure in settled:
+            yield float(each["digits_with_bias"]) - each["printed_digits"], printed.figure

@@ -2,6 +2,7 @@
 "use strict";
 
 const card = document.getElementById("card");
+const filter = document.getElementById("filter");
 const cases = [...document.querySelectorAll(".case")];
 let current = null; // the figure that the card describes
 
@@ -59,7 +60,7 @@ function show(figure) {
 
 // Left and right go to the next figure, up and down to the next line that has one.
 function step(tray, key) {
-  const wanted = document.getElementById("filter").checked ? "b.x" : "b";
+  const wanted = filter.checked ? "b.x" : "b";
   const figures = [...tray.querySelectorAll(wanted)].filter((each) => each.offsetParent);
   if (key === "ArrowLeft" || key === "ArrowUp") figures.reverse();
   const at = figures.indexOf(current);
@@ -89,7 +90,9 @@ document.addEventListener("change", () => show(null));
 
 function reveal(hash) {
   const folded = hash && document.getElementById(hash.slice(1))?.closest("details");
-  if (folded) folded.open = true;
+  if (!folded) return;
+  folded.open = true;
+  if (!folded.offsetParent) filter.checked = false;
 }
 addEventListener("hashchange", () => reveal(location.hash));
 reveal(location.hash);
