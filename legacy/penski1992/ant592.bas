@@ -13,7 +13,7 @@
 100 REM ----- Main line -----
 110 GOSUB 400: GOSUB 600: GOSUB 900
 120 GOSUB 1000: REM simpson.bas replaces this line
-130 GOSUB 1400
+130 GOSUB 1450
 140 IF NMIN = 1 GOTO 170 ' 1080
 150 INPUT "The scan found no single minimum. Which C"; CAMIN# ' 1090
 160 PRINT "C is your choice.": GOTO 180 ' 1100
@@ -89,55 +89,58 @@
 1010 PI# = 3.141593#: V# = CDBL(N - 3) ' 3530
 1020 IF V# < 2# THEN PRINT "Too few points for the F test.": STOP ' 3540
 1030 U# = 3#: UV# = (U# + V#) / 2#: NIT = 10000: FF# = 0# ' 3550
-1040 ARG# = UV#: GOSUB 1150: Z1# = L1#: U2# = U# / 2# ' 3570
-1050 ARG# = U2#: GOSUB 1150: Z2# = L1#: ARG# = V# / 2# ' 3590
-1060 GOSUB 1150: Z3# = L1#: XX# = Z1# - Z2# - Z3# ' 3610
-1070 FX# = XX# + (U# / 2#) * LOG(U#) + (V# / 2#) * LOG(V#) ' 3620
-1080 FOR ITER = 1 TO NIT
-1090   E = ITER * 20 / NIT: F# = CDBL(E) ' 3630
-1100   GX# = FX# + LOG(F#) * (U2# - 1#) - LOG(V# + F# * U#) * UV#: GX# = EXP(GX#) ' 3670
-1110   FF# = FF# + GX# * CDBL(20 / NIT) ' 3680
-1120   IF FF# > FCONF# THEN RETURN ' 3690
-1130 NEXT ITER
-1140 PRINT "F is beyond the last rectangle.": STOP ' 3710
-1150 REM Stirling's series for the log of the gamma function of ARG#
-1160 L2# = -1# / (360# * ARG#^3#) + 1# / (1260# * ARG#^5#) - 1# / (1680# * ARG#^7#) ' 3750
-1170 L1# = (ARG# - .5#) * LOG(ARG#) - ARG# + .5# * LOG(2# * PI#) + 1# / (12# * ARG#) + L2# ' 3760
-1180 RETURN
-1200 REM ----- A#, B# and the sum of squares S# at the trial value CAA# -----
-1210 S1# = 0#: S2# = 0#: S3# = 0#: S4# = 0#: S5# = 0# ' 3260, 3370
-1220 FOR K = 1 TO N
-1230   X# = (-1#) / (T#(K) + CAA#): YY# = Y#(K) ' 3270, 3380
-1240   S4# = S4# + YY#: S5# = S5# + YY#^2 ' 3280, 3390
-1250   S1# = S1# + X#: S2# = S2# + X# * X#: S3# = S3# + YY# * X# ' 3290, 3400
-1260 NEXT K
-1270 N2# = CDBL(N) ' 3300, 3410
-1280 D# = N2# * S2# - S1# * S1# ' 3310, 3420
-1290 B# = (N2# * S3# - S1# * S4#) / D# ' 3320, 3430
-1300 A# = (S4# - B# * S1#) / N2# ' 3330, 3440
-1310 S# = S5# + A#^2# * N2# - 2# * A# * S4# - 2 * B# * S3# + 2# * A# * B# * S1# + B#^2# * S2# ' 3340, 3450
-1320 RETURN
-1400 REM ----- Scan C for minima of S -----
-1410 W1# = 50#: W2# = 600#: N9 = 55 ' 850
-1420 PRINT: PRINT "C and S at"; N9; "trial values" ' 860
-1430 FOR IC = 1 TO N9
-1440   DIC# = CDBL(IC) - 1#: CA#(IC) = W1# + (W2# - W1#) * DIC# / CDBL(N9) ' 910
-1450   CAA# = CA#(IC): GOSUB 1200: V#(IC) = S# ' 920
-1460   PRINT USING "###.# ##.#############   "; CA#(IC); V#(IC); ' 930
-1470   IF IC MOD 3 = 0 THEN PRINT ' 940
-1480 NEXT IC
-1490 PRINT: NMIN = 0 ' 900
-1500 FOR IC = 2 TO N9 - 1
-1510   IF V#(IC) < V#(IC - 1) GOTO 1540 ' 990
-1520   IF V#(IC) < V#(IC + 1) GOTO 1560 ' 1010
-1530   PRINT "S has a peak of"; V#(IC): GOTO 1560 ' 1020
-1540   IF NOT V#(IC) < V#(IC + 1) GOTO 1560 ' 1000
-1550   ICMIN = IC: CAMIN# = CA#(IC): NMIN = NMIN + 1 ' 1030
-1560 NEXT IC
-1570 PRINT "Best trial C"; CAMIN# ' 1050
-1580 PRINT "Its S"; V#(ICMIN) ' 1060
-1590 PRINT "Count of minima"; NMIN ' 1070
-1600 RETURN
+1040 ARG# = UV#: GOSUB 1180: Z1# = L1# ' 3560
+1050 U2# = U# / 2# ' 3570
+1060 ARG# = U2#: GOSUB 1180: Z2# = L1# ' 3580
+1070 ARG# = V# / 2# ' 3590
+1080 GOSUB 1180: Z3# = L1# ' 3600
+1090 XX# = Z1# - Z2# - Z3# ' 3610
+1100 FX# = XX# + (U# / 2#) * LOG(U#) + (V# / 2#) * LOG(V#) ' 3620
+1110 FOR ITER = 1 TO NIT
+1120   E = ITER * 20 / NIT: F# = CDBL(E) ' 3630
+1130   GX# = FX# + LOG(F#) * (U2# - 1#) - LOG(V# + F# * U#) * UV#: GX# = EXP(GX#) ' 3670
+1140   FF# = FF# + GX# * CDBL(20 / NIT) ' 3680
+1150   IF FF# > FCONF# THEN RETURN ' 3690
+1160 NEXT ITER
+1170 PRINT "F is beyond the last rectangle.": STOP ' 3710
+1180 REM Stirling's series for the log of the gamma function of ARG#
+1190 L2# = -1# / (360# * ARG#^3#) + 1# / (1260# * ARG#^5#) - 1# / (1680# * ARG#^7#) ' 3750
+1200 L1# = (ARG# - .5#) * LOG(ARG#) - ARG# + .5# * LOG(2# * PI#) + 1# / (12# * ARG#) + L2# ' 3760
+1210 RETURN
+1300 REM ----- A#, B# and the sum of squares S# at the trial value CAA# -----
+1310 S1# = 0#: S2# = 0#: S3# = 0#: S4# = 0#: S5# = 0# ' 3260, 3370
+1320 FOR K = 1 TO N
+1330   X# = (-1#) / (T#(K) + CAA#): YY# = Y#(K) ' 3270, 3380
+1340   S4# = S4# + YY#: S5# = S5# + YY#^2 ' 3280, 3390
+1350   S1# = S1# + X#: S2# = S2# + X# * X#: S3# = S3# + YY# * X# ' 3290, 3400
+1360 NEXT K
+1370 N2# = CDBL(N) ' 3300, 3410
+1380 D# = N2# * S2# - S1# * S1# ' 3310, 3420
+1390 B# = (N2# * S3# - S1# * S4#) / D# ' 3320, 3430
+1400 A# = (S4# - B# * S1#) / N2# ' 3330, 3440
+1410 S# = S5# + A#^2# * N2# - 2# * A# * S4# - 2 * B# * S3# + 2# * A# * B# * S1# + B#^2# * S2# ' 3340, 3450
+1420 RETURN
+1450 REM ----- Scan C for minima of S -----
+1460 W1# = 50#: W2# = 600#: N9 = 55 ' 850
+1470 PRINT: PRINT "C and S at"; N9; "trial values" ' 860
+1480 FOR IC = 1 TO N9
+1490   DIC# = CDBL(IC) - 1#: CA#(IC) = W1# + (W2# - W1#) * DIC# / CDBL(N9) ' 910
+1500   CAA# = CA#(IC): GOSUB 1300: V#(IC) = S# ' 920
+1510   PRINT USING "###.# ##.#############   "; CA#(IC); V#(IC); ' 930
+1520   IF IC MOD 3 = 0 THEN PRINT ' 940
+1530 NEXT IC
+1540 PRINT: NMIN = 0 ' 900
+1550 FOR IC = 2 TO N9 - 1
+1560   IF V#(IC) < V#(IC - 1) GOTO 1590 ' 990
+1570   IF V#(IC) < V#(IC + 1) GOTO 1610 ' 1010
+1580   PRINT "S has a peak of"; V#(IC): GOTO 1610 ' 1020
+1590   IF NOT V#(IC) < V#(IC + 1) GOTO 1610 ' 1000
+1600   ICMIN = IC: CAMIN# = CA#(IC): NMIN = NMIN + 1 ' 1030
+1610 NEXT IC
+1620 PRINT "Best trial C"; CAMIN# ' 1050
+1630 PRINT "Its S"; V#(ICMIN) ' 1060
+1640 PRINT "Count of minima"; NMIN ' 1070
+1650 RETURN
 1700 REM ----- Refine C: five points in a bracket, halved at each step -----
 1710 PRINT: PRINT "C, step by step"
 1720 FOR J = 1 TO 17
@@ -147,7 +150,7 @@
 1760   W3# = CAMIN# - DC# / 2# ' 1160
 1770   FOR IC = 1 TO 5
 1780     DIC# = CDBL(IC) - 1#: CA2#(IC) = W3# + DC# * DIC# / 4# ' 1180
-1790     CAA# = CA2#(IC): GOSUB 1200: V2#(IC) = S# ' 1190
+1790     CAA# = CA2#(IC): GOSUB 1300: V2#(IC) = S# ' 1190
 1800   NEXT IC
 1810   FOR IC = 2 TO 5
 1820     IF V2#(IC) > V2#(IC - 1) GOTO 1840 ' 1220
@@ -161,7 +164,7 @@
 1900 PRINT USING "The search needs ### digits"; 2.5 + LOG(NDIG) / LOG(10) ' 1320
 1910 RETURN
 2000 REM ----- The fit at the chosen C, and its statistics -----
-2010 CAA# = C#: GOSUB 1200: S9# = 0 ' 3370
+2010 CAA# = C#: GOSUB 1300: S9# = 0 ' 3370
 2020 FOR K = 1 TO N: S9# = S9# + (Y#(K) - S4# / N2#)^2: NEXT K ' 3460
 2030 VAR = S# / (N2# - 2#) ' 1370, 3470
 2040 STDEVB = SQR(N2# * VAR / D#) ' 3470

@@ -11,10 +11,11 @@ def f_by_rectangles(m: Machine, n: int, fconf: Number) -> Number | None:
     u = m.double(3)  # 3550
     uv = (u + v) / 2  # 3550
     ff = m.double(0)  # 3550
-    z1 = log_gamma(m, uv)  # 3570
+    z1 = log_gamma(m, uv)  # 3560
     u2 = u / 2  # 3570
-    z2 = log_gamma(m, u2)  # 3590
-    z3 = log_gamma(m, v / 2)  # 3590, 3610
+    z2 = log_gamma(m, u2)  # 3580
+    arg = v / 2  # 3590
+    z3 = log_gamma(m, arg)  # 3600
     xx = z1 - z2 - z3  # 3610
     fx = xx + (u / 2) * m.log(u) + (v / 2) * m.log(v)  # 3620
     nit = m.single(NIT)  # 3550

@@ -197,7 +197,7 @@ def tabulate(m: Machine, data: Tabulation, out: Printout) -> None:
     out.line()
     out.line("    CN       X{heads}", heads="".join(f"{_label(p):>7} mm" for p in data.pp))
     for carbons in data.carbons:
-        cn, x = _label(carbons), m.single(carbons) ** pw  # 200+5
+        cn, x = _label(carbons), m.single(carbons) ** pw
         out.write("{cn:>6}{X:F8.4}", at=cn, cn=cn, X=x)
         for p in data.pp:
             cxilv = calculated_heat(m, aa, b1, b2, x, m.single(p))

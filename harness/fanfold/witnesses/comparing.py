@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .. import diffing
-from ..errors import InputError
 from ..inputs import TextFile
 from ..machines import Number
 from ..porting.running import Run
@@ -34,16 +33,23 @@ class Comparison:
 
 
 class _Page:
-    """A port's rows as text, remembering where each figure stands."""
+    """A port's rows as text, remembering where each figure stands.
+
+    Its wording loses any digits, which would upset the pairing of the figures.
+    """
 
     def __init__(self, rows: Iterable[_Row]) -> None:
         self.lines: list[str] = []
+        self.wording: set[str] = set()  # the pieces that had digits: a title, a reference
         self._names: dict[tuple[int, int], str] = {}  # by line and column
         for row in rows:
             self.lines.append("")
             for part in row:
-                start = len(self.lines[-1])
-                self.lines[-1:] = (self.lines[-1] + _text(part)).split("\n")
+                start, text = len(self.lines[-1]), part if isinstance(part, str) else part.text
+                if isinstance(part, str) and re.search(r"\d", text) and re.search("[A-Za-z]", text):
+                    self.wording.add(text.strip())
+                    text = re.sub(r"\d", " ", text)
+                self.lines[-1:] = (self.lines[-1] + text).split("\n")
                 if isinstance(part, Figure):
                     for column in range(start, len(self.lines[-1])):
                         self._names[len(self.lines), column] = part.name
@@ -69,41 +75,49 @@ def compare(trial: Trial, output: Output, run: Run) -> Comparison:
     differences: list[Difference] = []
     for text, rows in streams:
         page = _Page(rows)
+        for echoed in page.wording:
+            text = re.sub(rf"(?<![\w.]){re.escape(echoed)}(?![\w.])", " " * len(echoed), text)
         try:
+            figures = "\n".join(_without_wording(line, code) for line in text.split("\n"))
             found = diffing.diff(
-                TextFile.of(text, "the source's output"),
+                TextFile.of(figures, "the source's output"),
                 TextFile.of("\n".join(page.lines), "the port's output"),
                 ignore_lines=trial.ignore_lines,
                 ignore_figures=trial.ignore_figures,
                 carriage_control="none" if basic else "auto",
             )
-        except InputError as cause:
+        except ValueError as cause:  # no figures, or one beyond the limits
             raise SourceFailure(str(cause)) from None
         compared += found.compared
-        differences += _differences(found, page, code)
+        differences += _differences(found, page)
     return Comparison(compared, tuple(differences))
 
 
-def _differences(found: diffing.Diff, page: _Page, code: str) -> Iterator[Difference]:
-    """All but numbers that only one side has in its wording, such as the 95 of a heading."""
+def _differences(found: diffing.Diff, page: _Page) -> Iterator[Difference]:
+    """A number in the port's wording needs no partner."""
     for each in found.differences:
         if isinstance(each, diffing.Mismatch):
-            name = page.name(each.actual_line, each.actual) or _quoted(each.actual_line)
+            name = page.name(each.actual_line, each.actual) or _quoted(each.printed_line)
             yield Difference(name, each.printed.text, each.actual.text)
             continue
         for figure in each.figures:
-            if each.side == "printed" and not _is_wording(each.line.text, figure, code):
+            if each.side == "printed":
                 yield Difference(_quoted(each.line), figure.text, "")
-            elif each.side == "actual" and (name := page.name(each.line, figure)):
+            elif name := page.name(each.line, figure):
                 yield Difference(name, "", figure.text)
 
 
-def _is_wording(line: str, figure: diffing.Figure, code: str) -> bool:
-    before = _squeezed(line[: figure.start])[-_CONTEXT:]
-    after = _squeezed(line[figure.end :])[:_CONTEXT]
-    itself = _squeezed(figure.text)
-    contexts = (before + itself, itself + after)
-    return any(len(each) == len(itself) + _CONTEXT and each in code for each in contexts)
+def _without_wording(line: str, code: str) -> str:
+    """Blank each number that stands in the source's own text, such as the 95 of a heading."""
+    kept = line
+    for figure in diffing.scan(line):
+        before = _squeezed(line[: figure.start])[-_CONTEXT:]
+        after = _squeezed(line[figure.end :])[:_CONTEXT]
+        itself = _squeezed(figure.text)
+        contexts = before + itself, itself + after
+        if any(len(each) == len(itself) + _CONTEXT and each in code for each in contexts):
+            kept = kept[: figure.start] + " " * (figure.end - figure.start) + kept[figure.end :]
+    return kept
 
 
 def _series(run: Run, field: str | None) -> Iterator[_Row]:
@@ -124,10 +138,6 @@ def _labels(commands: Iterable[str], patterns: Iterable[str]) -> Iterator[str]:
         for pattern in patterns:
             if found := re.search(pattern, line):
                 yield from filter(None, found.groups())
-
-
-def _text(part: str | Figure) -> str:
-    return part if isinstance(part, str) else part.text
 
 
 def _quoted(line: diffing.Line) -> str:

@@ -15,7 +15,7 @@ from .sources import numbered_lines
 from .trials import Trial
 
 _OPTIONS = "--interface=none --quit --double --mount=A:. --current-device=A"
-_ERROR = re.compile(r"^(?!Break)(.+ in \d+)\W*$", re.ASCII)  # a STOP prints "Break in 90"
+_ENDING = re.compile(r"(.+ in \d+)\W*", re.ASCII)  # an error, or a STOP's "Break in 90"
 _DATA = re.compile(r"(^|:)(\s*DATA\b)((?:\"[^\"]*\"|[^:'])*)", re.IGNORECASE)
 _DATUM = re.compile(
     r"\"[^\"]*\"|(?<![^\s,])[-+]?(?:\d+\.\d*|\.\d+|\d+(?=E))(?:E[-+]?\d+)?(?![^\s,])"
@@ -48,9 +48,10 @@ def run(trial: Trial, seconds: float) -> Output:
         done = execute(command, folder, seconds, [f"{line}\r" for line in typed], homes)
         if done.returncode:
             raise SourceFailure(" ".join(done.stderr.split()[-30:]))
-        if error := _ERROR.search(done.stdout.rstrip().rpartition("\n")[2]):
-            raise SourceFailure(error[1].strip())
-        return Output.collect(done.stdout, trial, folder)
+        before, _, last = done.stdout.rstrip().rpartition("\n")
+        if (ending := _ENDING.fullmatch(last)) and not last.startswith("Break"):
+            raise SourceFailure(ending[1])
+        return Output.collect(before if ending else done.stdout, trial, folder)
 
 
 def _merged(files: Iterable[Path], double_data: bool) -> str:

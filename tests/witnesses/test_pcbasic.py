@@ -1,0 +1,123 @@
+"""PC-BASIC is slow, so ANT592's printed run is made once and compared with several ports."""
+
+import random
+import subprocess
+import sys
+
+import pytest
+
+from fanfold import InputError
+from fanfold.cases.collection import Collection
+from fanfold.witnesses import pcbasic
+from fanfold.witnesses.crosschecking import SECONDS, Status, crosscheck, try_out
+from fanfold.witnesses.linemap import source_paths
+from fanfold.witnesses.trials import trials_of
+
+
+def antoine_trials(collection):
+    case = collection.case("penski1992-antoine/diethyl-malonate")
+    return trials_of(case, source_paths(collection, case.program))
+
+
+@pytest.fixture(scope="module")
+def printed_run(needs_pcbasic, bundled):
+    return pcbasic.run(antoine_trials(bundled)[0], 2 * SECONDS)
+
+
+def test_the_printed_run_agrees_and_its_faults_would_show(printed_run, bundled, tampered):
+    """One test, so that parallel workers do not each repeat the run."""
+    outcome = try_out(antoine_trials(bundled)[0], output=printed_run)
+    assert outcome.status is Status.LEVELLED
+    assert outcome.compared > 1500
+    on_paper = {each.figure.partition("[")[0] for each in outcome.levelled}
+    assert {name for name in on_paper if not name.startswith("plot")} <= {"S", "SMIN", "SFINAL"}
+
+    root = tampered("ports/penski1992/plots.py", 'dist + m.single(".3")', 'dist - m.single(".3")')
+    for module, old, new in (
+        ("plots", "dy.append(d3 * sf)  # 2250", "dy.append(d3 / sf)  # 2250"),
+        ("fit", "(1 + s1**2", "(1 - s1**2 / 9999"),
+    ):
+        path = root / f"ports/penski1992/{module}.py"
+        path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
+    outcome = try_out(antoine_trials(Collection(root))[0], output=printed_run)
+    assert outcome.status is Status.DIFFERS
+    wrong = {each.figure.partition("[")[0] for each in outcome.differences}
+    assert wrong == {"BPLABEL", "plot 1, line, dy", "STDEVA"}
+
+
+def test_golden_section_and_simpson_on_a_few_points(needs_pcbasic, copy_of):
+    root = copy_of("penski1992")
+    deck = root / "legacy/penski1992/decks/diethyl-malonate.bas"
+    _, head, *points = deck.read_text().splitlines()
+    deck.write_text("\n".join([head.replace(",66,", ",9,"), *points[::8]]))
+    outcome = try_out(antoine_trials(Collection(root))[1])
+    assert outcome.status is Status.LEVELLED, outcome
+    assert outcome.compared > 500
+
+
+def test_short_data_are_read_as_singles_unless_declared_double(needs_pcbasic, toy):
+    """The cause of PC-BASIC's error in ANT592's eighth decimal."""
+    source = '10 READ A$, X#: PRINT USING "#.############"; X#\n20 DATA "1.50",0.110\n'
+    root = toy("toy.bas", source, 'out.line("{X:#.############}", X=m.double("0.11"))')
+    (difference,) = crosscheck(collection=root).outcomes[0].differences
+    assert difference.source == f"{round(0.11 * 2**27) / 2**27:.12f}"  # 24 bits
+    (root / "legacy/toy.toml").write_text("double_data = true\n")
+    assert crosscheck(collection=root).outcomes[0].status is Status.AGREES
+
+
+def test_the_model_has_every_digit_of_the_tool(needs_pcbasic, toy):
+    source = """\
+10 FOR I = 1 TO 40: INPUT X#: INPUT Y#: X = X#: Y = Y#
+20 PRINT X# + Y#; X# - Y#: PRINT X# * Y#; X# / Y#: PRINT LOG(X#); X#^3; SQR(X#)
+30 PRINT CDBL(X + Y); CDBL(X - Y); CDBL(X * Y): PRINT CDBL(X / Y); CDBL(LOG(X)); X^3
+40 NEXT
+"""
+    port = """
+        for a, b in zip(cards[::2], cards[1::2]):
+            xx, yy = m.double(a[:-1]), m.double(b[:-1])
+            x, y = m.single(xx), m.single(yy)
+            singles = map(m.double, (x + y, x - y, x * y, x / y, m.log(x)))
+            doubles = xx + yy, xx - yy, xx * yy, xx / yy, m.log(xx), xx**3, m.sqrt(xx)
+            for value in (*doubles, *singles, x**3):
+                out.line("{V:PRINT}", V=value)
+    """
+    rng = random.Random(1992)
+    cards = [f"{rng.uniform(1, 10) ** 3 / 10:.8f}7#" for _ in range(80)]
+    root = toy("toy.bas", source, port, cards)
+    (root / "legacy/toy.toml").write_text("ignore_lines = ['^\\?']\n")
+    (outcome,) = crosscheck(collection=root).outcomes
+    assert (outcome.status, outcome.compared) == (Status.LEVELLED, 40 * 13), outcome.differences
+
+
+def test_an_error_in_basic_fails_with_its_line(needs_pcbasic, toy):
+    root = toy("toy.bas", "10 PRINT 1\n20 PRINT LOG(0)\n", 'out.line("{N:I1}", N=1)')
+    (outcome,) = crosscheck(collection=root).outcomes
+    assert (outcome.status, outcome.remark) == (Status.FAILED, "Illegal function call in 20")
+
+
+@pytest.mark.parametrize(
+    ("declaration", "message"),
+    [
+        ("answer = []", "unknown key 'answer'"),
+        ("ignore_lines = ['(']", "not a regular expression"),
+        ('[[run]]\ncase = "one"\nsettings = { c = 1.5 }', "line 3: put the value"),
+    ],
+)
+def test_a_bad_declaration_is_refused(toy, declaration, message):
+    root = toy("toy.bas", "10 PRINT 1\n", "pass")
+    (root / "legacy/toy.toml").write_text(declaration)
+    with pytest.raises(InputError, match=message):
+        crosscheck(collection=root)
+
+
+def test_without_pcbasic_there_is_advice_and_no_pass(monkeypatch, tmp_path, bundled):
+    monkeypatch.setitem(sys.modules, "pcbasic", None)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(InputError, match=r'pip install "\.\[basic\]"'):
+        crosscheck("penski1992", collection=bundled.root)
+
+
+def test_the_product_never_imports_pcbasic(needs_pcbasic):
+    code = "import sys, fanfold.witnesses.crosschecking as c; c.pcbasic.find(); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "pcbasic" not in loaded
