@@ -13,8 +13,6 @@ from .mpf import Mpf
 from .number import Format, Number
 from .word import ZERO_EXPONENT, Word, chop
 
-_new = object.__new__
-
 
 class Hex(Word):
     __slots__ = ()
@@ -39,18 +37,13 @@ class Hex(Word):
         bits = cls.bits
         shift = (man.bit_length() - bits + 3) & -4
         exp += shift
-        result = _new(cls)  # the hottest path of a run: no call of __init__ or chop
         if not man or exp + bits < -256:  # underflow gives a true zero
-            man, exp = 0, ZERO_EXPONENT
-        elif exp + bits > 252:
+            return cls(0, ZERO_EXPONENT)
+        if exp + bits > 252:
             raise faults.Stop("exponent overflow")
-        elif shift < 0:
-            man <<= -shift
-        else:
-            man = man >> shift if man > 0 else -(-man >> shift)
-        result.man = man
-        result.exp = exp
-        return result
+        if shift < 0:
+            return cls(man << -shift, exp)
+        return cls(man >> shift if man > 0 else -(-man >> shift), exp)  # `chop`, without the call
 
     @classmethod
     def _from_mpf(cls, value: Mpf) -> Self:

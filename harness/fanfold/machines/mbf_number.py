@@ -7,16 +7,17 @@ even. Sums and the single product are not: the interpreter drops some bits befor
 """
 
 import operator
-from typing import Any, ClassVar, Self, TypeVar
+from collections.abc import Callable
+from typing import Any, ClassVar, Self, cast
 
 from . import faults, mpf
 from .mpf import Mpf
 from .number import Format, Number
 from .word import ZERO_EXPONENT, Word, chop
 
-Kind = TypeVar("Kind", bound="MbfNumber")
+Rounding = Callable[[Any, int, int], Number]
 
-_new = object.__new__
+_ALL = 256  # more bits than any number in range is worked out to
 
 
 def _alignments(bits: int) -> list[tuple[int, int, int]]:
@@ -39,11 +40,34 @@ def _alignments(bits: int) -> list[tuple[int, int, int]]:
     return table
 
 
+def _rounding(bits: int, seen: int) -> Rounding:
+    """A method that rounds half to even, seeing only the leading `seen` bits of its argument."""
+    guard, limit = seen - bits, 1 << bits
+    half, two_units = 1 << (guard - 1), (2 << guard) - 1  # a tie above an even number stays down
+
+    def round_(self: Any, man: int, exp: int) -> Any:
+        length = man.bit_length()
+        size = man if man > 0 else -man
+        size = size >> (length - seen) if length > seen else size << (seen - length)
+        size = (size + half) >> guard if size & two_units != half else size >> guard
+        exp += length
+        if size == limit:
+            size, exp = size >> 1, exp + 1
+        if exp < -127 or not man:  # underflow is silent
+            return type(self)(0, ZERO_EXPONENT)
+        if exp > 127:
+            return self._largest(man, "overflow")
+        return type(self)(size if man > 0 else -size, exp - bits)
+
+    return round_
+
+
 class MbfNumber(Word):
     __slots__ = ()
     alignments: ClassVar[list[tuple[int, int, int]]]
-    sum_bits: ClassVar[int]  # how many bits of a sum reach the rounding
-    product_bits: ClassVar[int]
+    _round: ClassVar[Rounding]
+    _round_sum: ClassVar[Rounding]
+    _round_product: ClassVar[Rounding]
 
     @classmethod
     def from_word(cls, word: int) -> Self:
@@ -60,7 +84,7 @@ class MbfNumber(Word):
 
     @classmethod
     def _store(cls, man: int, exp: int) -> Self:
-        return _round(cls, man, exp, man.bit_length())
+        return cast(Self, cls(0, 0)._round(man, exp))
 
     @classmethod
     def _largest(cls, sign: int, cause: str) -> Self:
@@ -73,58 +97,33 @@ class MbfNumber(Word):
         return self._largest(self.man, "division by zero")
 
     def __add__(self, other: Any) -> Number:
-        kind = type(self)
-        if type(other) is not kind:
+        if type(other) is not type(self):
             return self._mixed(operator.add, other)
         gap = self.exp - other.exp
         if gap < 0:
             self, other, gap = other, self, -gap
         if gap < 4:  # no bit gets as far as the sticky place
-            return _round(kind, (self.man << gap) + other.man, other.exp, kind.sum_bits)
-        if gap > kind.bits:
+            return self._round_sum((self.man << gap) + other.man, other.exp)
+        if gap > self.bits:
             return self
-        early, ones, last = kind.alignments[gap]
-        small = abs(other.man) << 8
+        early, ones, last = self.alignments[gap]
+        man = other.man
+        small = (man if man > 0 else -man) << 8
         small = small >> gap | (ones if small & early else 0x20 if small & last else 0)
-        total = (self.man << 8) + small if other.man > 0 else (self.man << 8) - small
-        return _round(kind, total, self.exp - 8, kind.sum_bits)
+        return self._round_sum((self.man << 8) + (small if man > 0 else -small), self.exp - 8)
 
     def __mul__(self, other: Any) -> Number:
-        kind = type(self)
-        if type(other) is not kind:
+        if type(other) is not type(self):
             return self._mixed(operator.mul, other)
-        return _round(kind, self.man * other.man, self.exp + other.exp, kind.product_bits)
-
-
-def _round(kind: type[Kind], man: int, exp: int, kept: int) -> Kind:
-    """Round half to even, seeing only the leading `kept` bits. Underflow is silent."""
-    bits, length = kind.bits, man.bit_length()
-    shift = length - bits
-    exp += length
-    if shift <= 0:
-        man <<= -shift
-    else:
-        whole = abs(man)
-        size = whole >> (shift - 1)  # with one bit too many
-        if size & 3 == 1 and (whole - (size << (shift - 1))).bit_length() <= max(length - kept, 0):
-            size -= 1  # what is seen is a tie, and the even neighbour is below
-        size = (size + 1) >> 1
-        if size >> bits:
-            size, exp = size >> 1, exp + 1
-        man = size if man > 0 else -size
-    if not (-128 < exp < 128 and man):
-        return kind._largest(man, "overflow") if exp > 0 and man else kind(0, ZERO_EXPONENT)
-    result = _new(kind)  # the hottest path of a run: no call of __init__
-    result.man = man
-    result.exp = exp - bits
-    return result
+        return self._round_product(self.man * other.man, self.exp + other.exp)
 
 
 class Single(MbfNumber):
     __slots__ = ()
     format = Format(24)
     alignments = _alignments(24)
-    sum_bits = product_bits = 27
+    _round = _rounding(24, _ALL)
+    _round_sum = _round_product = _rounding(24, 27)
 
     @classmethod
     def _from_mpf(cls, value: Mpf) -> Self:
@@ -139,4 +138,6 @@ class Double(MbfNumber):
     __slots__ = ()
     format = Format(56)
     alignments = _alignments(56)
-    sum_bits, product_bits = 64, 112
+    _round = _rounding(56, _ALL)
+    _round_sum = _rounding(56, 64)
+    _round_product = _rounding(56, 112)
