@@ -12,10 +12,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
-from ..machines import Machine, Number, faults, mbf_number, mpf
+from ..machines import Machine, Number, faults, mpf
 from ..machines.base import Library, OutputStyle
 from ..machines.mpf import Mpf
-from ..machines.word import chop
+from ..machines.number import Format
+from ..machines.word import ZERO_EXPONENT, Word, chop
 from ..numerals import EXACT
 
 _GUARD = 8  # bits below the mantissa in a working register
@@ -64,9 +65,22 @@ class _Register(NamedTuple):
         return _Register(man >> carry, self.exp + carry)
 
 
-class _Float(mbf_number.MbfNumber):
+class _Float(Word):
     __slots__ = ()
     digits = 0  # that PRINT shows
+
+    @classmethod
+    def _store(cls, man: int, exp: int) -> Self:
+        """Round half to even. The model does not follow the tool past an overflow."""
+        surplus = man.bit_length() - cls.bits
+        man = round(Fraction(man, 1 << surplus)) if surplus > 0 else man << -surplus
+        carry = man.bit_length() - cls.bits
+        exp += surplus + carry
+        if not man or exp + cls.bits <= -128:
+            return cls(0, ZERO_EXPONENT)
+        if exp + cls.bits >= 128:
+            raise faults.Stop("overflow")
+        return cls(man >> carry, exp)
 
     @classmethod
     def _register(cls, man: int, exp: int = 0) -> _Register:
@@ -135,12 +149,12 @@ class _Float(mbf_number.MbfNumber):
 
 class _Single(_Float):
     __slots__ = ()
-    format, digits = mbf_number.Single.format, 7
+    format, digits = Format(24), 7
 
 
 class _Double(_Float):
     __slots__ = ()
-    format, digits = mbf_number.Double.format, 16
+    format, digits = Format(56), 16
 
 
 def _hosted(function: Callable[..., float]) -> Callable[..., Number]:
