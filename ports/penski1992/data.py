@@ -219,5 +219,5 @@ def _narrow(settings: Settings, pressures: list[Fraction]) -> list[list[Fraction
             raise settings.error("narrow", "pressures must be above zero")
         return ranges
     decades = (Fraction(10) ** power for power in range(-20, 20))
-    ranges = [[low, 10 * low] for low in decades if any(low <= g < 10 * low for g in pressures)]
+    ranges = [[low, 10 * low] for low in decades if min(pressures) / 10 < low < max(pressures)]
     return ranges[:_MOST_DEFAULT_PLOTS]

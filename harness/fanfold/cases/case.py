@@ -1,7 +1,7 @@
 """A case: one historical run, kept as a folder of plain text."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -42,7 +42,8 @@ class Case:
     def job(self, settings: Mapping[str, str] | None = None) -> Job:
         """The run's input alone: a port never sees the printed figures."""
         chosen = {**self.settings, **(settings or {})}
-        return Job.read(self.name, self.program, TextFile.read(self.input), chosen)
+        job = Job.read(self.name, self.program, TextFile.read(self.input), chosen)
+        return replace(job, recovered=self.recovered)
 
 
 def read_case(path: Path, root: Path, programs: Mapping[str, Program[Any]]) -> Case:

@@ -13,6 +13,7 @@ import typer
 
 from ..errors import InputError
 from . import commands
+from .options import PANELS
 
 
 def _version(wanted: bool) -> None:
@@ -37,9 +38,10 @@ def build_app() -> typer.Typer:
         Exit status: 0 all is as expected, 1 a difference, 2 bad input or usage.
         """
 
-    for found in pkgutil.iter_modules(commands.__path__):
-        module = importlib.import_module(f"{commands.__name__}.{found.name}")
-        app.command(found.name, rich_help_panel=module.PANEL)(module.command)
+    names = [found.name for found in pkgutil.iter_modules(commands.__path__)]
+    modules = {name: importlib.import_module(f"{commands.__name__}.{name}") for name in names}
+    for name in sorted(names, key=lambda name: PANELS.index(modules[name].PANEL)):
+        app.command(name, rich_help_panel=modules[name].PANEL)(modules[name].command)
     return app
 
 

@@ -8,9 +8,7 @@ import typer
 from ..errors import InputError
 
 # The headings of `fanfold --help`.
-CHECKING = "Run and check"
-STUDYING = "Study round-off"
-AUTHORING = "Bring your own"
+PANELS = CHECKING, STUDYING, AUTHORING = "Run and check", "Study round-off", "Bring your own"
 
 Names = Annotated[
     list[str] | None,

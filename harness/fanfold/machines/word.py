@@ -73,6 +73,9 @@ class Word(Number):
     def __neg__(self) -> Self:
         return type(self)(-self.man, self.exp)
 
+    def __bool__(self) -> bool:
+        return bool(self.man)
+
     def __abs__(self) -> Self:
         return -self if self.man < 0 else self
 

@@ -42,6 +42,7 @@ class Run:
     program: Program[Any]
     machine: Machine
     printout: Printout
+    recovered: tuple[str, ...] = ()
     notices: list[Notice] = field(default_factory=list)
 
     @property
@@ -69,6 +70,7 @@ class Run:
         return {
             "program": self.program.name,
             "machine": self.machine.name,
+            "recovered": list(self.recovered),
             "figures": [
                 {"name": name, "computed": str(figure.value), "text": figure.text.strip()}
                 for name, figure in self.figures.items()
@@ -86,6 +88,7 @@ class Job:
     name: str
     program: Program[Any]
     data: Any
+    recovered: tuple[str, ...] = ()  # what its case says of input that was never printed
 
     @classmethod
     def read(
@@ -98,7 +101,7 @@ class Job:
 
     def run(self, machine: Machine | str = machines.PERIOD, *, plots: bool = False) -> Run:
         m = self.machine(machine)
-        run = Run(self.program, m, Printout(m, plots))
+        run = Run(self.program, m, Printout(m, plots), self.recovered)
         seen = set()
 
         def flagged(cause: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from string import Formatter
 
 from ..machines import Machine, Number
@@ -22,7 +22,7 @@ class Figure:
     field: str | None  # None: recorded, but not on the paper
     machine: Machine
 
-    @property
+    @cached_property
     def text(self) -> str:
         """The figure as printed, with its padding."""
         if self.field is None:

@@ -38,23 +38,21 @@ def command(
 ) -> None:
     """Print a program's run, for a case or for your own data."""
     from ...api import run
-    from ...cases.collection import Collection
     from ...drawing import save
     from ...files import refuse_to_overwrite, write_file
 
     refuse_to_overwrite(file, csv, plot)
     settings, plots = settings_from(assignments), json or plot is not None
     result = run(name, file, machine=machine, settings=settings, plots=plots, collection=collection)
-    recovered = () if file else Collection(collection).case(name).recovered
     if plot:
         save(result.printout.plots, plot)
     if csv:
         write_file(csv, _figures_as_csv(result))
     if json:
-        print_json(result.to_json() | {"recovered": recovered})
+        print_json(result.to_json())
     else:
         print(result.text, end="" if result.text.endswith("\n") else "\n")
-        for each in recovered:
+        for each in result.recovered:
             note(f"recovered input: {each}")
         for notice in result.notices:
             note(str(notice))
