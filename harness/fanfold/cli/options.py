@@ -37,6 +37,10 @@ CollectionDir = Annotated[
         "bundled one.",
     ),
 ]
+FigureName = Annotated[
+    str | None,
+    typer.Option("--figure", metavar="NAME", help="One figure, a column, or a pattern with *."),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with numbers as decimal strings.")]
 
 

@@ -3,7 +3,7 @@
 import json
 import sys
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 WIDTH = 100
@@ -36,3 +36,14 @@ def note(text: str) -> None:
     """A remark beside the result, kept out of a pipe."""
     sys.stdout.flush()
     print(f"fanfold: {text}", file=sys.stderr)
+
+
+def note_recovered(inputs: Iterable[str]) -> None:
+    for each in inputs:
+        note(f"recovered input: {each}")
+
+
+def print_findings(study: dict[str, Any]) -> None:
+    for line in study["summary"]:
+        print_wrapped(line, hang=2)
+    note_recovered(study["recovered"])

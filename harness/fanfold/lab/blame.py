@@ -24,7 +24,7 @@ from .reference import (
     rounded,
     tenths,
 )
-from .subjects import counted, matching
+from .subjects import about, counted, matching
 from .tape import Recorder, Share, apportion
 from .trace import trace_job
 from .trials import attempt
@@ -71,7 +71,7 @@ def blame_job(
     losses = {n: _loss(unwatched(run.figures[n], m), reference.truth(n)) for n in names}
     name = max(names, key=losses.__getitem__, default=None)
     result: dict[str, Any] = {
-        "case": job.name,
+        **about(job),
         "machine": m.name,
         "figure": name,
         "candidates": len(names),

@@ -11,9 +11,9 @@ from ..cases.ledger import Ledger, Verdict
 from ..errors import InputError
 from ..machines import CATALOGUE
 from ..porting.running import Job
-from ..verifying.comparison import compare
+from ..verifying.comparison import NOT_COMPUTED, compare
 from ..workers import spread
-from .subjects import counted, listed, subject
+from .subjects import about, counted, listed, subject
 from .trials import Patience
 
 __all__ = ["identify"]
@@ -75,15 +75,18 @@ def identify_job(
         return [each.shown for each in found], right, str(run.stop) if run.stop else None
 
     shown, right, stops = zip(*spread(read, range(len(chosen)), "Identifying"), strict=True)
-    telling = {i for i in range(len(page)) if len({each[i] for each in shown}) > 1}
-    scores = [len(each & telling) for each in right]
+    # A machine that stops early would make every later figure look like a difference.
+    finishers = [each for each in shown if NOT_COMPUTED not in each]
+    compared = finishers if len(finishers) > 1 else shown
+    telling = {i for i in range(len(page)) if len({each[i] for each in compared}) > 1}
+    scores = [len(each) for each in right]
     order = sorted(range(len(chosen)), key=lambda k: -scores[k])
     best = right[order[0]]
     ranking = [
         {
             "machine": chosen[k].name,
             "rank": 1 + sum(score > scores[k] for score in scores),
-            "reproduced": scores[k],
+            "reproduced": len(right[k] & telling),
             "only_leader": len(best - right[k]),
             "only_this": len(right[k] - best),
             "chance": f"{(chance := _sign_test(len(best - right[k]), len(right[k] - best))):.2g}",
@@ -94,7 +97,7 @@ def identify_job(
     ]
     contenders = [each["machine"] for each in ranking if not each["ruled_out"]]
     result = {
-        "case": job.name,
+        **about(job),
         "compared": len(page),
         "telling": len(telling),
         "missed_by_leader": len(page) - len(best),
@@ -134,7 +137,7 @@ def _summary(result: Mapping[str, Any]) -> list[str]:
     ranking, contenders = result["ranking"], result["contenders"]
     figures, leader = counted(result["compared"], "printed figure"), ranking[0]
     tied = [each["machine"] for each in ranking if each["rank"] == 1]
-    if not result["telling"]:
+    if len(tied) == len(ranking) and not result["telling"]:
         lines = [f"The printout cannot tell these machines apart: they agree on its {figures}."]
     elif len(tied) > 1:
         lines = [f"The printout cannot tell apart {listed(tied, 20)}, which tie for first place."]

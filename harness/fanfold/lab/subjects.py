@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from ..cases.case import Case
 from ..cases.collection import Collection
@@ -15,6 +16,11 @@ def subject(
     collection: Collection, name: str, file: str | Path | None, settings: Mapping[str, str] | None
 ) -> tuple[Job, Case | None]:
     return collection.job(name, file, settings), collection.case(name) if file is None else None
+
+
+def about(job: Job) -> dict[str, Any]:
+    """The keys with which every study's result begins."""
+    return {"program": job.program.name, "case": job.name, "recovered": list(job.recovered)}
 
 
 def family(name: str) -> str:

@@ -18,7 +18,7 @@ from ..porting.running import Job
 from ..printing import Figure, Plot, Series
 from ..workers import spread
 from .reference import Reference, Truth, exact, rounded, tenths
-from .subjects import counted, family, listed, matching, subject
+from .subjects import about, counted, family, listed, matching, subject
 
 __all__ = ["sweep"]
 
@@ -90,7 +90,7 @@ def sweep_job(
             gaps = (range(low, high) for low, high in pairwise(widths) if high in needed)
             widths = sorted(set(widths).union(*gaps))
     result = {
-        "case": job.name,
+        **about(job),
         "bits": widths,
         "reference": reference.to_json(),
         "stops": {str(width): runs[width].stop for width in widths if runs[width].stop},

@@ -16,7 +16,7 @@ from ..porting.running import Job, Run
 from ..porting.statements import Statement
 from .citing import Sources, cite, sources_of
 from .reference import DIGITS_PER_BIT, agreement, tenths
-from .subjects import counted, listed
+from .subjects import about, counted, listed
 from .trials import attempt
 from .watching import Operation, Watched, Watcher, unwatched
 
@@ -70,7 +70,7 @@ def trace_job(
         where = {"step": ends[first] + 1, **cite(stop.statement, sources)}
         found["stop"] = where | {"machine": pair[first].name, "cause": stop.cause}
     result = {
-        "case": job.name,
+        **about(job),
         "machines": [m.name for m in pair],
         "digits": digits,
         "steps": list(ends),

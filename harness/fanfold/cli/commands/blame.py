@@ -15,7 +15,7 @@ from ..options import (
     MachineName,
     settings_from,
 )
-from ..output import print_json, print_table, print_wrapped
+from ..output import print_findings, print_json, print_table, print_wrapped
 
 PANEL = STUDYING
 
@@ -55,8 +55,7 @@ def command(
     if statements := result["statements"]:
         _print_statements(statements, top)
     print()
-    for line in result["summary"]:
-        print_wrapped(line, hang=2)
+    print_findings(result)
 
 
 def _print_statements(statements: list[dict[str, Any]], top: int) -> None:

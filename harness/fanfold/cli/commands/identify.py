@@ -14,7 +14,7 @@ from ..options import (
     Json,
     settings_from,
 )
-from ..output import print_json, print_table, print_wrapped
+from ..output import print_findings, print_json, print_table, print_wrapped
 
 PANEL = STUDYING
 
@@ -74,5 +74,4 @@ def command(
         ]
         print_table([heading, *rows], "><>>>><")
         print("lost, won: figures against the first machine; chance: of such a split by luck\n")
-    for line in result["summary"]:
-        print_wrapped(line, hang=2)
+    print_findings(result)

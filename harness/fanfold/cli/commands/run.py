@@ -16,7 +16,7 @@ from ..options import (
     PlotFile,
     settings_from,
 )
-from ..output import note, print_json
+from ..output import note, note_recovered, print_json
 
 if TYPE_CHECKING:
     from ...porting.running import Run
@@ -52,8 +52,7 @@ def command(
         print_json(result.to_json())
     else:
         print(result.text, end="" if result.text.endswith("\n") else "\n")
-        for each in result.recovered:
-            note(f"recovered input: {each}")
+        note_recovered(result.recovered)
         for notice in result.notices:
             note(str(notice))
     raise typer.Exit(0 if result.ok else 1)

@@ -11,12 +11,13 @@ from ..options import (
     Assignments,
     CaseName,
     CollectionDir,
+    FigureName,
     InputFile,
     Json,
     MachineName,
     settings_from,
 )
-from ..output import WIDTH, note, print_json, print_table, print_wrapped
+from ..output import WIDTH, note_recovered, print_json, print_table, print_wrapped
 
 PANEL = STUDYING
 
@@ -30,10 +31,7 @@ def command(
     n: Annotated[int, typer.Option("--samples", "-n", metavar="N", help="How many runs.")] = 1000,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed, the same samples.")] = 0,
     machine: MachineName = "period",
-    figure: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="One figure, a column such as S, or a pattern with *."),
-    ] = None,
+    figure: FigureName = None,
     assignments: Assignments = None,
     collection: CollectionDir = None,
     json: Json = False,
@@ -62,8 +60,7 @@ def command(
     _print_statements("Divisions by a number with no significant digit", result["divisions"])
     _print_statements("Samples that stopped", result["stops"])
     _print_statements("Samples that were flagged", result["flags"])
-    for each in result["recovered"]:
-        note(f"recovered input: {each}")
+    note_recovered(result["recovered"])
 
 
 def _figure_of(row: dict[str, Any]) -> str:

@@ -9,12 +9,13 @@ from ..options import (
     Assignments,
     CaseName,
     CollectionDir,
+    FigureName,
     InputFile,
     Json,
     PlotFile,
     settings_from,
 )
-from ..output import print_json, print_table, print_wrapped
+from ..output import print_findings, print_json, print_table, print_wrapped
 
 PANEL = STUDYING
 
@@ -33,10 +34,7 @@ def command(
             help="Such as 24,53 or 16-64 or 16-128:8. Default: 12-64, and some up to 128.",
         ),
     ] = None,
-    figure: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="One figure, a column such as S, or a pattern with *."),
-    ] = None,
+    figure: FigureName = None,
     plot: PlotFile = None,
     assignments: Assignments = None,
     collection: CollectionDir = None,
@@ -66,8 +64,7 @@ def command(
         _print_widths(result["figures"][0])
     else:
         _print_figures(result, everything=figure is not None)
-    for line in result["summary"]:
-        print_wrapped(line, hang=2)
+    print_findings(result)
 
 
 def _print_widths(figure: dict[str, Any]) -> None:

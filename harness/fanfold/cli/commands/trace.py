@@ -14,7 +14,7 @@ from ..options import (
     Json,
     settings_from,
 )
-from ..output import print_json, print_wrapped
+from ..output import print_findings, print_json, print_wrapped
 
 PANEL = STUDYING
 
@@ -69,8 +69,7 @@ def command(
     for kind in sorted(filter(result.get, headings), key=lambda kind: result[kind]["step"]):
         _print_parting(headings[kind], result[kind], result["machines"])
     print()
-    for line in result["summary"]:
-        print_wrapped(line, hang=2)
+    print_findings(result)
 
 
 def _print_parting(heading: str, parting: dict[str, Any], machines: list[str]) -> None:

@@ -14,6 +14,7 @@ from ...machines import PERIOD, Machine, Number
 from ...porting.running import Job, Notice, Run
 from ...porting.statements import Statement
 from ...printing import Figure
+from ..subjects import about
 from ..trials import Patience
 from .estimates import CONFIDENCE, FEWEST_SAMPLES, PROBABILITY, Estimate
 from .grids import MOST_BITS
@@ -63,11 +64,9 @@ def sample_job(
     own, patience = first.run(job, model), first.generous()
     tally = Sampler(job, model, patience).tally(batches(n, seed, len(own.figures)))
     return {
-        "program": job.program.name,
-        "case": job.name,
+        **about(job),
         "machine": model.name,
         "chops": _chops(model),
-        "recovered": list(case.recovered) if case else [],
         "samples": n,
         "seed": seed,
         "probability": PROBABILITY,
