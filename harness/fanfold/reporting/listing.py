@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import dropwhile, takewhile
 from typing import Any
 
@@ -12,25 +11,10 @@ from ..porting.program import Program
 from ..witnesses.linemap import Pair, pairs, source_paths
 from ..witnesses.ports import port_statements
 
-# A statement is marked if it cancels so many digits, or causes such a share of the error.
+# A statement is marked if it cancels so many digits, or makes such a share of the gross error.
 LEAST_DIGITS, LEAST_SHARE = 2, 0.1
 
 _COMMENT = re.compile(r"[C*!]|\s*\d+\s*(?:REM\b|')", re.IGNORECASE)  # FORTRAN's, or BASIC's
-
-
-@dataclass(frozen=True)
-class Loss:
-    port: str  # the statement's place
-    code: str
-    markers: list[str]
-    cancelled: float
-    share: float
-
-    @property
-    def remark(self) -> str:
-        cancels = [f"cancels {self.cancelled} digits"] * (self.cancelled >= LEAST_DIGITS)
-        causes = [f"causes {self.share:.0%} of the error"] * (self.share >= LEAST_SHARE)
-        return ", ".join(cancels + causes)
 
 
 def side_by_side(collection: Collection, program: Program[Any]) -> list[Pair]:
@@ -51,10 +35,17 @@ def credits_of(collection: Collection, program: Program[Any]) -> dict[str, str]:
     return credits
 
 
-def losses(blame: Mapping[str, Any] | None) -> dict[str, Loss]:
-    """By place in the port, the greatest share of the error first."""
-    found = (
-        Loss(s["port"], s["code"], s["markers"], float(s["digits_cancelled"]), float(s["share"]))
-        for s in (blame["statements"] if blame else ())
-    )
-    return {each.port: each for each in found if each.port and each.remark}
+def losses(blame: Mapping[str, Any] | None) -> dict[str, dict[str, Any]]:
+    """Blamed statements by their place in the port, each with a remark, the worst first."""
+    if blame is None:
+        return {}
+    found = {}
+    for each in blame["statements"]:
+        cancelled, share, remarks = float(each["digits_cancelled"]), float(each["share"]), []
+        if cancelled >= LEAST_DIGITS or each == blame["cancellation"]:
+            remarks.append(f"cancels {cancelled} digits")
+        if share >= LEAST_SHARE:
+            remarks.append(f"makes {share:.0%} of the gross error")
+        if remarks and each["port"]:
+            found[each["port"]] = each | {"remark": ", ".join(remarks)}
+    return found

@@ -80,7 +80,7 @@ class Typesetter:
                 parts += [plain + before, Marked(number, runs, found.differs)]
                 plain = after
                 if found.verdict is not Verdict.EXACT:
-                    start = column + len(before) + _point(digits) - _point(found.printed)
+                    start = column + len(before) + _shift(digits, found.printed)
                     pencil = pencil.ljust(max(start, len(pencil) + bool(pencil))) + found.printed
                     pencilled.append(found)
             else:
@@ -92,9 +92,11 @@ class Typesetter:
         return Line(tuple(filter(None, parts)), pencil, tuple(verdicts), kept)
 
 
-def _point(figure: str) -> int:
-    """Where the decimal point is, or would be."""
-    return len(figure.partition(".")[0])
+def _shift(above: str, below: str) -> int:
+    """The columns that line two figures up by their points, or else by their ends."""
+    if any(map(str.isdigit, above)):
+        above, below = above.partition(".")[0], below.partition(".")[0]
+    return len(above) - len(below)
 
 
 def interleave(versions: Sequence[Sequence[Item]]) -> list[tuple[Item, str]]:
