@@ -4,6 +4,7 @@ import re
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 
 from . import limits
+from .wording import quoted
 
 # Sums, products and changes of scale are exact under this context.
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
@@ -24,14 +25,13 @@ def parse_numeral(text: str) -> Decimal:
     Raises ValueError with a cause that can be shown to the user.
     """
     match = _NUMERAL.fullmatch(text.strip().replace("\N{MINUS SIGN}", "-"))
-    shown = repr(text if len(text) <= 40 else text[:37] + "...")
     if not match or (match["bare"] and "." not in match["digits"]):
-        raise ValueError(f"{shown} is not a number")
+        raise ValueError(f"{quoted(text)} is not a number")
     if len(match["digits"].replace(".", "")) > limits.NUMBER_DIGITS:
-        raise ValueError(f"{shown} has more than {limits.NUMBER_DIGITS:,} digits")
+        raise ValueError(f"{quoted(text)} has more than {limits.NUMBER_DIGITS:,} digits")
     exponent = Decimal((match["exponent"] or match["bare"] or "0").strip())
     if exponent.copy_abs() > limits.NUMBER_EXPONENT:
-        raise ValueError(f"{shown} has an exponent beyond ±{limits.NUMBER_EXPONENT:,}")
+        raise ValueError(f"{quoted(text)} has an exponent beyond ±{limits.NUMBER_EXPONENT:,}")
     return Decimal(f"{match['sign']}{match['digits']}E{exponent}")
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from fanfold import Machine, Number, Place, Plot, Printout, Series, Settings
-from fanfold.inputs import Column, TextFile, read_table
+from fanfold.inputs import Column, TextFile, read_table, shown
 
 from . import substances
 from .deviations import DataSet, mean_error, print_errors
@@ -110,7 +110,7 @@ def _warn(results: Results, out: Printout) -> None:
         causes = {span.wording: outside, "gives a heat that is not above zero": unphysical}
         for cause, points in causes.items():
             if points:
-                place, tr = points[0].place, substances.shown(round(points[0].tr, 4))
+                place, tr = points[0].place, shown(round(points[0].tr, 4))
                 others = f" (the first of {len(points):,} such rows)" if len(points) > 1 else ""
                 out.warn(f"{place}: {model} {cause}; here Tr = {tr}{others}")
 

@@ -1,11 +1,10 @@
 """Substances and temperatures, as several jobs read them, and the table of acentric factors."""
 
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from fractions import Fraction
 
 from fanfold import Machine, Number, Place, Printout, Setting, Settings
-from fanfold.inputs import Column, Row, TextFile, read_table
+from fanfold.inputs import Column, Row, TextFile, read_table, shown
 
 from .models import ATMOSPHERE, CALORIE, Substance, acentric_factor
 
@@ -69,11 +68,6 @@ def read_calorie(settings: Settings) -> Fraction:
 def set_label(row: Row) -> str:
     """What tells one set of measurements from another: `benzene/5`."""
     return "/".join(filter(None, (row.text("substance"), row.text("reference"))))
-
-
-def shown(value: Fraction) -> str:
-    """For a message. The input may be far too large for a float."""
-    return f"{(Decimal(value.numerator) / value.denominator):.7g}"
 
 
 def warn_of_unusual(m: Machine, omega: Number, place: Place, out: Printout) -> None:

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from fanfold import Machine, Number, Plot, Printout, Program, Series
+from fanfold.inputs import shown
 
 from .data import SETTINGS, Data, read
 from .evaluation import Evaluation, evaluate
@@ -75,7 +76,7 @@ def warn_of_gaps(data: Data, out: Printout) -> None:
     """The trapezoid rule draws a straight line across a gap, whatever the polynomials do there."""
     for low, high in pairwise([Fraction(0), *(point.x for point in data.points), Fraction(1)]):
         if high - low > _WIDEST_GAP:
-            span = " and ".join(f"{x.numerator / x.denominator:g}" for x in (low, high))
+            span = " and ".join(map(shown, (low, high)))
             out.warn(
                 f"no point lies between x = {span}, so the Legendre coefficients "
                 "and the area test are unreliable on any machine"

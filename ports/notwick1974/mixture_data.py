@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fanfold import Place, Setting, Settings
-from fanfold.inputs import Column, Deck, TextFile, has_header, read_table
+from fanfold.inputs import Column, Deck, TextFile, has_header, read_table, shown
 
 from . import reading
-from .reading import check_liquid, check_positive, place_of, shown
+from .reading import check_liquid, check_positive, place_of
 
 _CARD = "TC,RHOC,MW,DENSITY,T,SLOPE"
 _COMPONENTS = ("component1", "component2")

@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import groupby
 
 from fanfold import Machine, Plot, Series
+from fanfold.inputs import shown
 
 from . import mixture, pure
 from .mixture_data import Mixture
 from .pure_data import Liquid
-from .reading import shown
 
 _STEPS = 60
 _AXES = "Temperature, °C", "Density, g/cm³"

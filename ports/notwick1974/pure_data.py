@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fanfold import Place, Setting, Settings
-from fanfold.inputs import Deck, TextFile, has_header, read_table
+from fanfold.inputs import Deck, TextFile, has_header, read_table, shown
 
 from . import reading
-from .reading import ICE_POINT, check_liquid, check_positive, place_of, shown
+from .reading import ICE_POINT, check_liquid, check_positive, place_of
 
 SETTINGS = (
     Setting("tc", "the critical temperature in °C, for a CSV"),

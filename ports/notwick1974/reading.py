@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from fanfold import Place, Setting, Settings
-from fanfold.inputs import Column, Deck
+from fanfold.inputs import Column, Deck, shown
 
 ICE_POINT = Fraction("273.15")
 
@@ -53,7 +53,3 @@ def check_liquid(place: Place, what: str, t: Fraction, tc: Fraction, limit: str 
         raise place.error(
             f"{what}, {shown(t)} °C, is above the {limit}critical temperature, {shown(tc)} °C"
         )
-
-
-def shown(value: Fraction) -> str:
-    return f"{value.numerator / value.denominator:g}"

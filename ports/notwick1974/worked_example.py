@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from fanfold import Machine, Number, Place, Printout, Settings
-from fanfold.inputs import Column, TextFile, has_header, read_table
+from fanfold.inputs import Column, TextFile, has_header, read_table, shown
 
 from . import mixture
 from .mixture_data import COLUMNS, Mixture, Point, read_mixtures
-from .reading import check_liquid, check_positive, shown
+from .reading import check_liquid, check_positive
 
 _GIVEN = (
     Column("x", ("x1", "mole fraction"), unit="fraction", required=False),

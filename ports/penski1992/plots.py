@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from fanfold import Machine, Number, Plot, Printout, Series
+from fanfold.inputs import shown
 
 from .data import Data
 from .fit import Fit, deviation_of_log_p
@@ -84,8 +85,7 @@ def narrow_plot(m: Machine, fit: Fit, t: list[Number], limits: list[Fraction]) -
         rtc = m.single(1 / (each + c))  # 2740
         points.append(10 ** (a - b * rtc))  # 2740: the original's legend calls these measured
     return Plot(
-        title=f"Narrow plot, {limits[0].numerator / limits[0].denominator:g} to "
-        f"{limits[1].numerator / limits[1].denominator:g} Torr",
+        title=f"Narrow plot, {shown(limits[0])} to {shown(limits[1])} Torr",
         x_label="Temperature, °C",
         y_label="Vapor pressure, Torr",
         series=[

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from fanfold import Machine, Number, Plot, Printout, Program, Series
+from fanfold.inputs import shown
 
 from .fishtine import fishtine_dz
 from .heat_data import SETTINGS, Compound, Correlation, Tabulation, read
@@ -141,7 +142,7 @@ def error_analysis(
     out.line()
     out.line("  Temp C        Heat Calculated     Error Percent   Ratio    mm Hg")
     for k, each in enumerate(heats):
-        cn = _label(data.compounds[k].cn)
+        cn = shown(data.compounds[k].cn)
         out.line("Compound {CODE:F7.2}", at=cn, CODE=each.code)  # 540+3
         out.record(at=cn, X=x[k])
         for j in range(9):
@@ -159,7 +160,7 @@ def error_analysis(
             sums = sums + goof  # 590+1
             out.line(  # 590+2
                 "  {TC:F6.1}  {XILV:F10.3} {CXILV:F10.3} {GOOF:F9.3} {PCER:F7.2} {Z:F7.4} {P:F8.2}",
-                at=(cn, _label(data.pp[j])),
+                at=(cn, shown(data.pp[j])),
                 TC=each.tc[j], XILV=xilv, CXILV=cxilv, GOOF=goof, PCER=pcer, Z=z, P=each.p[j],
             )  # fmt: skip
             if abser - big > 0:  # 600+1
@@ -195,13 +196,13 @@ def tabulate(m: Machine, data: Tabulation, out: Printout) -> None:
     out.line("Given, with X = CN ** {PW:F7.4}", PW=pw)
     out.line("  A = {A:E14.8}  B = {B:E14.8}  C = {C:E14.8}", A=aa, B=b1, C=b2)
     out.line()
-    out.line("    CN       X{heads}", heads="".join(f"{_label(p):>7} mm" for p in data.pp))
+    out.line("    CN       X{heads}", heads="".join(f"{shown(p):>7} mm" for p in data.pp))
     for carbons in data.carbons:
-        cn, x = _label(carbons), m.single(carbons) ** pw
+        cn, x = shown(carbons), m.single(carbons) ** pw
         out.write("{cn:>6}{X:F8.4}", at=cn, cn=cn, X=x)
         for p in data.pp:
             cxilv = calculated_heat(m, aa, b1, b2, x, m.single(p))
-            out.write("{CXILV:F10.3}", at=(cn, _label(p)), CXILV=cxilv)
+            out.write("{CXILV:F10.3}", at=(cn, shown(p)), CXILV=cxilv)
         out.line()
 
 
@@ -210,16 +211,12 @@ def heat_plot(
 ) -> Plot:
     series = []
     for j in (0, 4, 6, 8):  # the four pressures of the thesis's figures
-        name, p = f"{_label(data.pp[j])} mm Hg", heats[0].p[j]
+        name, p = f"{shown(data.pp[j])} mm Hg", heats[0].p[j]
         line = [calculated_heat(m, fit.aa, fit.b1, fit.b2, each, p) for each in x]
         series.append(Series(name, x, [each.xilv[j] for each in heats], "points", group=name))
         series.append(Series(f"{name}, correlation", x, line, group=name))
     y_label = "Internal heat of vaporization, cal/mol"
     return Plot("Heat against chain length", "Effective chain length, N ** PW", y_label, series)
-
-
-def _label(value: Fraction) -> str:
-    return f"{value.numerator / value.denominator:g}"
 
 
 PROGRAM = Program(

@@ -7,7 +7,7 @@ from ..numerals import units_apart
 from . import hints
 from .agreement import Comparison, round_like
 from .aligning import align
-from .results import Line, Mismatch, SideName, Unmatched
+from .differences import Line, Mismatch, SideName, Unmatched
 from .scanning import Figure, Kind
 from .sides import Side
 

@@ -1,33 +1,26 @@
-"""A comparison as plain text, which reads the same in a terminal, a log and a pytest failure."""
+"""A difference as plain text, which reads the same in a terminal, a log and a pytest failure."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from ..wording import counted
 from .agreement import round_like
-from .results import Diff, Line, Mismatch, Unmatched
+from .differences import Line, Mismatch, Unmatched
 from .scanning import Figure
 
 _WIDTH = 88  # of the part of a line that is quoted
 
 
-def render(diff: Diff, limit: int | None) -> str:
-    shown = diff.differences[:limit]
-    paragraphs = [
-        "\n".join(
-            _mismatch(diff, found) if isinstance(found, Mismatch) else _unmatched(diff, found)
-        )
-        for found in shown
-    ]
-    if hidden := len(diff.differences) - len(shown):
-        paragraphs.append(f"{_counted(hidden, 'more difference')} not shown")
-    paragraphs.append("\n".join([*(f"note: {note}" for note in diff.notes), _summary(diff)]))
-    return "\n\n".join(paragraphs)
+def paragraph(found: Mismatch | Unmatched, printed_name: str, actual_name: str) -> str:
+    if isinstance(found, Mismatch):
+        return "\n".join(_mismatch(found, printed_name, actual_name))
+    return "\n".join(_unmatched(found, printed_name, actual_name))
 
 
-def _mismatch(diff: Diff, found: Mismatch) -> Iterator[str]:
+def _mismatch(found: Mismatch, printed_name: str, actual_name: str) -> Iterator[str]:
     yield (
-        f"{diff.printed_name}, line {found.printed_line.number} and "
-        f"{diff.actual_name}, line {found.actual_line.number}: "
+        f"{printed_name}, line {found.printed_line.number} and "
+        f"{actual_name}, line {found.actual_line.number}: "
         f"printed {found.printed.text}, actual {found.actual.text}{_distance(found.units)}"
     )
     printed_column, actual_column = _first_difference(found.printed, found.actual)
@@ -37,11 +30,10 @@ def _mismatch(diff: Diff, found: Mismatch) -> Iterator[str]:
         yield f"  {found.hint}"
 
 
-def _unmatched(diff: Diff, found: Unmatched) -> Iterator[str]:
-    name, other = diff.printed_name, diff.actual_name
+def _unmatched(found: Unmatched, name: str, other: str) -> Iterator[str]:
     if found.side == "actual":
         name, other = other, name
-    what = "this line" if found.whole_line else _counted(len(found.figures), "figure")
+    what = "this line" if found.whole_line else counted(len(found.figures), "figure")
     yield f"{name}, line {found.line.number}: nothing in {other} matches {what}"
     columns = [column for figure in found.figures for column in range(figure.start, figure.end)]
     yield from _quote(found.side, found.line, [] if found.whole_line else columns)
@@ -52,7 +44,7 @@ def _unmatched(diff: Diff, found: Unmatched) -> Iterator[str]:
 def _distance(units: Decimal | None) -> str:
     if units is None or units >= 1_000_000:
         return ""
-    return f" ({_counted(int(units), 'unit')} in the last place)"
+    return f" ({counted(int(units), 'unit')} in the last place)"
 
 
 def _first_difference(printed: Figure, actual: Figure) -> tuple[int, int]:
@@ -95,20 +87,3 @@ def _quote(label: str, line: Line, marks: Sequence[int]) -> Iterator[str]:
         marked = set(marks)
         carets = "".join("^" if start + k in marked else " " for k in range(len(text)))
         yield f"  {'':<7} | {' ' * len(before)}{carets}".rstrip()
-
-
-def _summary(diff: Diff) -> str:
-    parts = [f"{diff.exact:,} exact"]
-    if diff.within_ulps:
-        parts.append(f"{diff.within_ulps:,} within {_counted(diff.ulps, 'unit')}")
-    if mismatches := diff.mismatches:
-        parts.append(f"{len(mismatches):,} different")
-    summary = f"{_counted(diff.compared, 'figure')} compared: {', '.join(parts)}"
-    for side in ("printed", "actual"):
-        if left := sum(len(found.figures) for found in diff.unmatched if found.side == side):
-            summary += f"; {_counted(left, f'{side} figure')} unmatched"
-    return f"{summary}; {diff.ignored:,} ignored" if diff.ignored else summary
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,58 +1,11 @@
-"""What a comparison found, as plain data."""
+"""What a comparison found."""
 
 from dataclasses import dataclass
-from decimal import Decimal
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
-from .scanning import Figure
-
-SideName = Literal["printed", "actual"]
-
-
-class Line(NamedTuple):
-    number: int  # counted from 1
-    text: str
-
-
-@dataclass(frozen=True, slots=True)
-class Mismatch:
-    """Two figures in the same place that do not agree."""
-
-    printed_line: Line
-    printed: Figure
-    actual_line: Line
-    actual: Figure
-    units: Decimal | None  # of the last printed place, after rounding; None unless both are numbers
-    hint: str | None
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "printed": {"line": self.printed_line.number, **_figure_json(self.printed)},
-            "actual": {"line": self.actual_line.number, **_figure_json(self.actual)},
-            "units": None if self.units is None else str(self.units),
-            "hint": self.hint,
-        }
-
-
-@dataclass(frozen=True, slots=True)
-class Unmatched:
-    """Figures of one line that have no partner on the other side."""
-
-    side: SideName
-    line: Line
-    figures: tuple[Figure, ...]
-    whole_line: bool
-    hint: str | None
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "side": self.side,
-            "line": self.line.number,
-            "text": self.line.text,
-            "whole_line": self.whole_line,
-            "figures": [_figure_json(figure) for figure in self.figures],
-            "hint": self.hint,
-        }
+from ..wording import counted
+from .differences import Mismatch, Unmatched
+from .rendering import paragraph
 
 
 @dataclass(frozen=True, repr=False)
@@ -109,15 +62,21 @@ class Diff:
 
     def render(self, limit: int | None = 50) -> str:
         """Plain text: the first `limit` differences, or all of them for None, then the counts."""
-        from .rendering import render  # it imports this module
+        shown = self.differences[:limit]
+        paragraphs = [paragraph(found, self.printed_name, self.actual_name) for found in shown]
+        if hidden := len(self.differences) - len(shown):
+            paragraphs.append(f"{counted(hidden, 'more difference')} not shown")
+        paragraphs.append("\n".join([*(f"note: {note}" for note in self.notes), self._summary()]))
+        return "\n\n".join(paragraphs)
 
-        return render(self, limit)
-
-
-def _figure_json(figure: Figure) -> dict[str, Any]:
-    return {
-        "column": figure.start + 1,
-        "text": figure.text,
-        "kind": figure.kind.value,
-        "value": None if figure.value is None else str(figure.value),
-    }
+    def _summary(self) -> str:
+        parts = [f"{self.exact:,} exact"]
+        if self.within_ulps:
+            parts.append(f"{self.within_ulps:,} within {counted(self.ulps, 'unit')}")
+        if mismatches := self.mismatches:
+            parts.append(f"{len(mismatches):,} different")
+        summary = f"{counted(self.compared, 'figure')} compared: {', '.join(parts)}"
+        for side in ("printed", "actual"):
+            if left := sum(len(found.figures) for found in self.unmatched if found.side == side):
+                summary += f"; {counted(left, f'{side} figure')} unmatched"
+        return f"{summary}; {self.ignored:,} ignored" if self.ignored else summary

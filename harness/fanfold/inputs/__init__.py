@@ -3,6 +3,7 @@
 from .basic import BasicData, is_basic_data
 from .cards import Deck
 from .header import Column
+from .numbers import shown
 from .table import Row, has_header, read_table
 from .text import TextFile
 
@@ -15,4 +16,5 @@ __all__ = [
     "has_header",
     "is_basic_data",
     "read_table",
+    "shown",
 ]

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..errors import Place
-from .numbers import exact, is_number, quoted
+from ..wording import quoted
+from .numbers import exact, is_number
 from .text import TextFile
 
 _LINE = re.compile(r"\s*(\d{1,9}(?!\d))?\s*(.*)")

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ..errors import Place
 from ..numerals import parse_numeral
-from .numbers import quoted
+from ..wording import quoted
 from .text import TextFile
 
 _DATA_COLUMNS, _CARD_COLUMNS = 72, 80

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Context
 from fractions import Fraction
 from typing import Self
 
 from ..numerals import parse_numeral
+from ..wording import quoted
 
 _NUMBER = re.compile(r"'?[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[EDQ][-+ ]?\d+)?", re.I | re.A)
 _EITHER = re.compile(r"'?[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a fraction, or thousands
@@ -18,9 +20,10 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
-def quoted(text: str) -> str:
-    """A user's text, cut to a length that suits a message."""
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+def shown(value: Fraction) -> str:
+    """An exact value to seven digits, for a message or a label. It may be too large for a float."""
+    digits = Context(prec=7).divide(value.numerator, value.denominator).normalize()
+    return f"{digits:f}" if abs(digits.adjusted()) < 7 else str(digits)
 
 
 def exact(text: str) -> Fraction:

@@ -8,9 +8,10 @@ from itertools import islice
 
 from .. import limits
 from ..errors import InputError, Place
+from ..wording import quoted
 from .cells import SEPARATORS, is_comment, is_filler, records, split
 from .header import Column, Header, Heading, find_header
-from .numbers import DecimalMarks, is_number, quoted
+from .numbers import DecimalMarks, is_number
 from .text import TextFile
 from .units import NO_UNIT, Unit, find_unit, spellings
 

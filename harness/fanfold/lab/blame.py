@@ -13,6 +13,7 @@ from ..numerals import last_place, parse_numeral
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
 from ..printing import Figure
+from ..wording import counted
 from .citing import Sources, cite, sources_of
 from .reference import (
     DIGITS_PER_BIT,
@@ -24,7 +25,7 @@ from .reference import (
     rounded,
     tenths,
 )
-from .subjects import about, counted, matching
+from .subjects import about, matching
 from .tape import Recorder, Share, apportion
 from .trace import trace_job
 from .trials import attempt

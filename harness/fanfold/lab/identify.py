@@ -12,8 +12,9 @@ from ..errors import InputError
 from ..machines import CATALOGUE
 from ..porting.running import Job
 from ..verifying.comparison import NOT_COMPUTED, compare
+from ..wording import counted, listed
 from ..workers import spread
-from .subjects import about, counted, listed, subject
+from .subjects import about, subject
 from .trials import Patience
 
 __all__ = ["identify"]

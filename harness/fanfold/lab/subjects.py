@@ -10,6 +10,7 @@ from ..cases.case import Case
 from ..cases.collection import Collection
 from ..errors import InputError
 from ..porting.running import Job
+from ..wording import listed
 
 
 def subject(
@@ -40,12 +41,3 @@ def matching(wanted: str, names: Iterable[str], remark: str = "") -> list[str]:
     close = difflib.get_close_matches(wanted.upper(), names + families, n=1)
     hint = f"did you mean {close[0]}?" if close else f"it has {listed(families, 40) or 'none'}"
     raise InputError(f"the run has no figure called {wanted!r}{remark}; {hint}")
-
-
-def listed(names: list[str], most: int = 6) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

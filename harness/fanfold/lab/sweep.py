@@ -16,9 +16,10 @@ from ..machines import machine
 from ..numerals import EXACT, last_place, parse_numeral
 from ..porting.running import Job
 from ..printing import Figure, Plot, Series
+from ..wording import counted, listed
 from ..workers import spread
 from .reference import Reference, Truth, exact, rounded, tenths
-from .subjects import about, counted, family, listed, matching, subject
+from .subjects import about, family, matching, subject
 
 __all__ = ["sweep"]
 

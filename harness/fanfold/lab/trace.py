@@ -14,9 +14,10 @@ from ..machines import Machine, Number, mpf
 from ..numerals import parse_numeral
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
+from ..wording import counted, listed
 from .citing import Sources, cite, sources_of
 from .reference import DIGITS_PER_BIT, agreement, tenths
-from .subjects import about, counted, listed
+from .subjects import about
 from .trials import attempt
 from .watching import Operation, Watched, Watcher, unwatched
 

@@ -12,12 +12,12 @@ from typing import Any
 from ..cases.collection import Collection
 from ..cases.ledger import Verdict
 from ..errors import InputError
-from ..lab.subjects import counted
 from ..machines import Machine, machine
 from ..porting.program import Program
 from ..printing import Plot
 from ..verifying import DEFAULT_MACHINES
 from ..witnesses.linemap import Pair
+from ..wording import counted
 from ..workers import spread
 from . import listing
 from .counts import Counts

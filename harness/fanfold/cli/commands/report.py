@@ -30,8 +30,8 @@ def command(
     """
     from ...cases.collection import Collection
     from ...files import write_file
-    from ...lab.subjects import counted
     from ...reporting.page import Page
+    from ...wording import counted
 
     if output.is_dir() or not output.parent.is_dir():  # say so before minutes of work
         cause = "it is a folder" if output.is_dir() else "its folder does not exist"

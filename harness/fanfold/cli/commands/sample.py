@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ...wording import listed
 from ..options import (
     STUDYING,
     Assignments,
@@ -124,8 +125,6 @@ def _noise(row: dict[str, Any]) -> str:
 
 
 def _print_summary(result: dict[str, Any]) -> None:
-    from ...lab.subjects import listed
-
     figures = result["figures"]
     print()
     if not figures:

@@ -1,0 +1,64 @@
+"""The two kinds of difference, as plain data."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Literal, NamedTuple
+
+from .scanning import Figure
+
+SideName = Literal["printed", "actual"]
+
+
+class Line(NamedTuple):
+    number: int  # counted from 1
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    """Two figures in the same place that do not agree."""
+
+    printed_line: Line
+    printed: Figure
+    actual_line: Line
+    actual: Figure
+    units: Decimal | None  # of the last printed place, after rounding; None unless both are numbers
+    hint: str | None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "printed": {"line": self.printed_line.number, **_figure_json(self.printed)},
+            "actual": {"line": self.actual_line.number, **_figure_json(self.actual)},
+            "units": None if self.units is None else str(self.units),
+            "hint": self.hint,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Unmatched:
+    """Figures of one line that have no partner on the other side."""
+
+    side: SideName
+    line: Line
+    figures: tuple[Figure, ...]
+    whole_line: bool
+    hint: str | None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "side": self.side,
+            "line": self.line.number,
+            "text": self.line.text,
+            "whole_line": self.whole_line,
+            "figures": [_figure_json(figure) for figure in self.figures],
+            "hint": self.hint,
+        }
+
+
+def _figure_json(figure: Figure) -> dict[str, Any]:
+    return {
+        "column": figure.start + 1,
+        "text": figure.text,
+        "kind": figure.kind.value,
+        "value": None if figure.value is None else str(figure.value),
+    }
