@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from fanfold.ports.grozdanic2005.refit import least_squares
 from scipy import linalg
 
 import fanfold
+from fanfold.ports.grozdanic2005.refit import least_squares
 
 PROGRAM = "grozdanic2005-heat"
 MODELS = ("PLCHPCK", "P", "SMK")

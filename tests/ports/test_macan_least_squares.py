@@ -5,10 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from fanfold.ports.macan1960.least_squares import SingularFit, least_squares
 
 import fanfold
 from fanfold.numerals import units_apart
+from fanfold.ports.macan1960.least_squares import SingularFit, least_squares
 
 # With the digits that float64 must keep. Forming the normal equations squares the condition number.
 DIGITS = {"Norris": 11, "Longley": 7, **{f"Wampler{n}": 6 for n in range(1, 6)}}

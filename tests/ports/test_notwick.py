@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from fanfold.ports.notwick1974.fits import straight_line
 from scipy import stats
 
 import fanfold
+from fanfold.ports.notwick1974.fits import straight_line
 
 PURE, MIXTURE = "notwick1974-pure", "notwick1974-mixture"
 PRECISE = pytest.mark.parametrize("machine", ["float64", "mp:50"])

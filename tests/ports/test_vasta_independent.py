@@ -5,13 +5,13 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy import linalg, stats
+
+import fanfold
 from fanfold.ports.vasta1968.density_regression import three_variable_regression
 from fanfold.ports.vasta1968.fishtine import fishtine_dz
 from fanfold.ports.vasta1968.student import TTEST
 from fanfold.ports.vasta1968.volk import volk_regression
-from scipy import linalg, stats
-
-import fanfold
 
 MACHINES = ("float64", "mp:50")
 PRESSURES = np.array([5, 10, 20, 30, 50, 100, 200, 400, 760])
