@@ -1,5 +1,6 @@
 PYTHON ?= python3
 EXTRAS ?= test
+SELECT ?= not slow
 BIN := .venv/bin
 
 .PHONY: verify test lint benchmarks clean
@@ -8,7 +9,7 @@ verify: .venv/.base
 	$(BIN)/fanfold verify
 
 test: .venv/.$(EXTRAS)
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -m "$(SELECT)"
 
 lint: .venv/.test,dev
 	$(BIN)/ruff check .

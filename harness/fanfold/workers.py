@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
+from .errors import InputError
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -51,6 +53,8 @@ def _do(index: int) -> Any:
     work, items = _work
     try:
         return work(items[index])
+    except InputError:
+        raise
     except Exception as cause:
         from .cases.collection import port_failure
 

@@ -156,6 +156,7 @@ def test_in_print_the_paper_fits_and_the_machine_is_named(visit, thirds_report):
     assert page.evaluate("document.documentElement.scrollWidth") == 680
 
 
+@pytest.mark.slow
 def test_the_whole_collection(cli, visit, tmp_path):
     made = json.loads(cli("report", "--json").stdout)
     verified = json.loads(cli("verify", "--json").stdout)

@@ -3,9 +3,8 @@
 import pytest
 
 from fanfold.cases.ledger import Verdict
-from fanfold.reporting.counts import Counts
 from fanfold.reporting.digits import Mark, mark_digits
-from fanfold.verifying import Comparison
+from fanfold.verifying import Comparison, Counts
 
 LETTERS = dict(zip(Mark, "=dnD-", strict=True))
 

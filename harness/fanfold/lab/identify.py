@@ -9,7 +9,7 @@ from ..cases.collection import Collection
 from ..cases.golden import PrintedFigure, read_golden
 from ..cases.ledger import Ledger, Verdict
 from ..errors import InputError
-from ..machines import CATALOGUE
+from ..machines import CATALOGUE, machine
 from ..porting.running import Job
 from ..verifying.comparison import NOT_COMPUTED, compare
 from ..wording import counted, listed
@@ -153,6 +153,8 @@ def _summary(result: Mapping[str, Any]) -> list[str]:
             f"The machines differ on {result['telling']:,} of {figures}, "
             f"and the best reproduces {leader['reproduced']:,} of those."
         )
+    if inferred := [name for name in contenders if machine(name).inference]:
+        lines.append(f"Inferred models, which say less for a printout: {listed(inferred)}.")
     if missed := result["missed_by_leader"]:
         lines.append(
             f"No machine tried reproduces the whole printout: the best misses {missed:,} in all."

@@ -14,7 +14,6 @@ _SCALES = (*range(70, 0, -10), *range(9, 0, -1))
 
 class S360Late(Machine):
     description = "IBM System/360 hex floating point, with the later OS/360 FORTRAN library"
-    inference = "literals are chopped, as by the 1966 compiler; long functions are exact, chopped"
     style = OutputStyle(ties_to_even=False, plus_exponent=" ", bare_zero=True)
     stops_on_domain_error = True
     single_library = LIBRARY_LATE
@@ -25,7 +24,6 @@ class S360Late(Machine):
 
 class S360(S360Late):
     description = "IBM System/360 hex floating point, with the FORTRAN library of 1966"
-    inference = "long functions are exact, chopped"
     style = replace(S360Late.style, zero_before_sign=True)
     single_library = LIBRARY_1966
 

@@ -10,9 +10,8 @@ import pytest
 from ..cases.case import GOLDEN_FILE, Case, read_case
 from ..cases.collection import Collection, port_failure
 from ..errors import InputError
-from ..machines import PERIOD
 from ..numerals import first_difference
-from ..verifying import Outcome, check
+from ..verifying import Outcome
 
 _SHOWN = 50
 
@@ -35,9 +34,9 @@ class CaseItem(pytest.Item):
 
     def runtest(self) -> None:
         with _plain_failure():
-            outcome = check(self._case, self._case.job(), PERIOD)
+            outcome = Outcome.of(self._case, self._case.job().run())
         if outcome.problems():
-            pytest.fail("\n".join(_explained(outcome)), pytrace=False)
+            pytest.fail("\n".join(_explained(self._case, outcome)), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:
         return self.path, 0, self.name
@@ -55,7 +54,7 @@ def _plain_failure() -> Iterator[None]:
         raise pytest.fail.Exception(str(error), pytrace=False) from None
 
 
-def _explained(outcome: Outcome) -> Iterator[str]:
+def _explained(case: Case, outcome: Outcome) -> Iterator[str]:
     problems = outcome.problems()
     yield from problems[:_SHOWN]
     if len(problems) > _SHOWN:
@@ -67,4 +66,4 @@ def _explained(outcome: Outcome) -> Iterator[str]:
         yield f"  printed  | {printed}"
         yield f"  computed | {each.shown}"
         yield f"           | {' ' * first_difference(printed, each.shown)}^"
-    yield f"\nThe printed figures are in {outcome.case.folder / GOLDEN_FILE}"
+    yield f"\nThe printed figures are in {case.folder / GOLDEN_FILE}"

@@ -2,7 +2,6 @@
 
 page        runs the cases, and fills the templates
 sheets      all that the page says of one case
-counts      verdicts, added up as `verify` adds them
 paper       a run's printout, with the page's figures pencilled in
 digits      which digits of a figure are reproduced, differ, or are noise
 studies     sampling, the sweep and blame, any of which may fail

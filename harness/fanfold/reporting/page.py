@@ -15,12 +15,11 @@ from ..errors import InputError
 from ..machines import Machine, machine
 from ..porting.program import Program
 from ..printing import Plot
-from ..verifying import DEFAULT_MACHINES
+from ..verifying import DEFAULT_MACHINES, Counts
 from ..witnesses.linemap import Pair
 from ..wording import counted
 from ..workers import spread
 from . import listing
-from .counts import Counts
 from .pictures import pictures
 from .sheets import Sheet, make_sheet
 from .studies import SAMPLES, WIDTHS, blame_noisiest, optional

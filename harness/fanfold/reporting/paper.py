@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
 from ..cases.ledger import Verdict
-from ..printing import Figure
+from ..printing import Figure, Printout
 from ..verifying import Comparison, Outcome
 from .digits import Runs, mark_digits
 
@@ -32,8 +32,14 @@ class Line(NamedTuple):
 class Typesetter:
     """Sets one outcome. `noise` counts digits by figure, and `notes` numbers the evidence."""
 
-    def __init__(self, outcome: Outcome, noise: Mapping[str, int], notes: Mapping[str, int]):
-        self._printout, self._noise, self._notes = outcome.run.printout, noise, notes
+    def __init__(
+        self,
+        printout: Printout,
+        outcome: Outcome,
+        noise: Mapping[str, int],
+        notes: Mapping[str, int],
+    ):
+        self._printout, self._noise, self._notes = printout, noise, notes
         self._found = {each.name: (n, each) for n, each in enumerate(outcome.comparisons)}
 
     def printout(self) -> list[Line]:

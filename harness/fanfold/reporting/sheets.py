@@ -6,8 +6,7 @@ from typing import Any
 
 from ..cases.case import Case
 from ..printing import Plot
-from ..verifying import DEFAULT_MACHINES, Outcome, Verification
-from .counts import Counts
+from ..verifying import DEFAULT_MACHINES, Counts, Outcome
 from .paper import Line, Typesetter, interleave
 from .pictures import in_floats
 from .studies import Studies, optional, study
@@ -37,8 +36,9 @@ class Sheet:
 
 
 def make_sheet(case: Case, *, studied: bool) -> Sheet:
-    verification, job = Verification.of([case]), case.job()
-    outcomes = [verification.columns[machine][0] for machine in DEFAULT_MACHINES]
+    job = case.job()
+    runs = [job.run(machine) for machine in DEFAULT_MACHINES]
+    outcomes = [Outcome.of(case, run) for run in runs]
     failures: list[str] = []
     plots: list[Plot] = []
     with optional("Plotting", failures):
@@ -48,20 +48,23 @@ def make_sheet(case: Case, *, studied: bool) -> Sheet:
     evidence = [dict.fromkeys(c.evidence for c in each.comparisons) for each in outcomes]
     texts = dict.fromkeys(text for used in evidence for text in used if text)
     notes = {text: n for n, text in enumerate(texts, 1)}
-    setters = [Typesetter(each, studies.noise, notes) for each in outcomes]
+    setters = [
+        Typesetter(run.printout, each, studies.noise, notes)
+        for run, each in zip(runs, outcomes, strict=True)
+    ]
     return Sheet(
         name=case.name,
         title=case.title,
         source=case.source,
         recovered=case.recovered,
-        counts=[Counts.of(each) for each in outcomes],
+        counts=[each.counts for each in outcomes],
         differs_on=_where([any(c.differs for c in each.comparisons) for each in outcomes]),
-        problems=verification.problems,
-        notices=interleave([list(map(str, each.run.notices)) for each in outcomes]),
-        stopped_on=_where([each.run.stop is not None for each in outcomes]),
+        problems=outcomes[0].problems(),
+        notices=interleave([list(map(str, each.notices)) for each in outcomes]),
+        stopped_on=_where([run.stop is not None for run in runs]),
         printout=interleave([setter.printout() for setter in setters]),
         elsewhere=interleave([setter.elsewhere() for setter in setters]),
-        columns=max(map(len, outcomes[0].run.text.split("\n"))),
+        columns=max(map(len, runs[0].text.split("\n"))),
         notes=[(text, _where([text in used for used in evidence])) for text in notes],
         figures=_figures(outcomes, studies.noise, notes),
         plots=plots,
@@ -93,5 +96,5 @@ def _figures(
         rows.append(
             [page.name, place, page.printed, correction, is_echo, noise.get(page.name, 0), results]
         )
-    machines = [each.run.machine.name for each in outcomes]
+    machines = [each.machine for each in outcomes]
     return {"machines": machines, "places": list(places), "rows": rows}

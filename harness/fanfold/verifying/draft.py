@@ -3,17 +3,17 @@
 import json
 from collections.abc import Iterator
 
-from ..cases.case import LEDGER_FILE
+from ..cases.case import LEDGER_FILE, Case
 from ..cases.ledger import Verdict
-from .verification import Outcome
+from .outcome import Outcome
 
 
-def draft_entries(outcome: Outcome) -> Iterator[str]:
+def draft_entries(case: Case, outcome: Outcome) -> Iterator[str]:
     for verdict in (Verdict.LAST_DIGIT, Verdict.OPEN):
         figures = [c for c in outcome.comparisons if c.problem and c.verdict is verdict]
         if not figures:
             continue
-        yield f"# {outcome.case.folder / LEDGER_FILE}"
+        yield f"# {case.folder / LEDGER_FILE}"
         yield f'[[entry]]\nverdict = "{verdict}"\nevidence = ""\nfigures = ['
         for each in figures:
             name, printed, shown = map(json.dumps, (each.name, each.printed, each.shown))

@@ -1,74 +1,18 @@
 """Cases run on machines and compared with their pages."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ..cases.case import Case
-from ..cases.golden import KINDS
-from ..cases.ledger import Verdict
 from ..errors import InputError
 from ..machines import PERIOD
-from ..porting.running import Job, Run
-from .comparison import Comparison, compare
+from ..workers import spread
+from .counts import Counts
+from .outcome import Outcome
 
 DEFAULT_MACHINES = (PERIOD, "float32", "float64", "mp:50")
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """One case on one machine."""
-
-    case: Case
-    run: Run
-    comparisons: list[Comparison]
-
-    @property
-    def period(self) -> bool:
-        return self.run.machine.name == self.case.program.period
-
-    def problems(self, strict: bool = False) -> list[str]:
-        """A line for each figure that the ledger fails to account for, or that differs at all."""
-        lines = [
-            f"{self.case.name} {each.name} on {self.run.machine.name}: printed {each.printed}, "
-            f"computed {each.shown}: {each.problem or each.verdict}"
-            for each in self.comparisons
-            if each.problem or (strict and each.differs)
-        ]
-        if self.period:
-            ledger = self.case.ledger
-            lines += [
-                f"{self.case.name} {name}: {entry.origin} names no printed figure"
-                for name, entry in (ledger.errata | ledger.differences).items()
-                if name not in self.case.printed
-            ]
-        if lines and not self.run.ok:
-            lines.insert(0, f"{self.case.name} on {self.run.machine.name}: {self.run.stop}")
-        return lines
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "program": self.case.program.name,
-            "case": self.case.name,
-            "machine": self.run.machine.name,
-            "period": self.period,
-            "recovered": bool(self.case.recovered),
-        }
-
-
-def check(case: Case, job: Job, machine: str) -> Outcome:
-    run = job.run(machine)
-    period = run.machine.name == case.program.period
-    comparisons = [
-        compare(printed, run.figures.get(printed.figure), case.ledger, period=period)
-        for printed in case.printed.values()
-    ]
-    return Outcome(case, run, comparisons)
-
-
-def tally(outcomes: Iterable[Outcome], kind: str = "result") -> Counter[Verdict]:
-    return Counter(c.verdict for each in outcomes for c in each.comparisons if c.kind == kind)
 
 
 @dataclass(frozen=True)
@@ -85,13 +29,9 @@ class Verification:
     ) -> "Verification":
         if not cases:
             raise InputError("there is no case to verify: golden/ holds no case.toml")
-        columns: dict[str, list[Outcome]] = {name: [] for name in machines or DEFAULT_MACHINES}
-        for case in cases:
-            job = case.job()
-            actual = {name: job.machine(name).name for name in columns}
-            outcomes = {name: check(case, job, name) for name in set(actual.values())}
-            for name, column in columns.items():
-                column.append(outcomes[actual[name]])
+        names = list(dict.fromkeys(machines or DEFAULT_MACHINES))
+        rows = list(spread(partial(_check, names=names), cases, "Verifying"))
+        columns = {name: [row[n] for row in rows] for n, name in enumerate(names)}
         return cls(cases, columns, (machines or [PERIOD]) if strict else ())
 
     @property
@@ -113,21 +53,27 @@ class Verification:
         return {
             "ok": self.ok,
             "problems": self.problems,
-            "totals": {name: _counts(column) for name, column in self.columns.items()},
+            "totals": {
+                name: Counts.sum(each.counts for each in column).to_json()
+                for name, column in self.columns.items()
+            },
             "cases": [
-                each.to_json()
-                | _counts([each])
-                | {"notices": [notice.to_json() for notice in each.run.notices]}
+                each.labels()
+                | each.counts.to_json()
+                | {"notices": [notice.to_json() for notice in each.notices]}
                 for each in self.outcomes
             ],
             "figures": [
-                each.to_json() | comparison.to_json()
+                each.labels() | comparison.to_json()
                 for each in self.outcomes
                 for comparison in each.comparisons
             ],
         }
 
 
-def _counts(outcomes: list[Outcome]) -> dict[str, dict[str, int]]:
-    tallies = {kind: tally(outcomes, kind) for kind in KINDS}
-    return {kind: {str(v): counts[v] for v in Verdict} for kind, counts in tallies.items()}
+def _check(case: Case, names: Sequence[str]) -> list[Outcome]:
+    """An outcome for each name. `period` may be one of the others, and is then run once."""
+    job = case.job()
+    machines = [job.machine(name) for name in names]
+    outcomes = {m: Outcome.of(case, job.run(m)) for m in dict.fromkeys(machines)}
+    return [outcomes[m] for m in machines]

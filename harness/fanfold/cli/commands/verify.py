@@ -50,14 +50,16 @@ def command(
 
     chosen = machines or (["period"] if detail or differences or draft_ledger else [])
     result = verify(*names or (), machines=chosen, strict=strict, collection=collection)
+    cases = {case.name: case for case in result.cases}
     if json:
         print_json(result.to_json())
     elif draft_ledger:
         for outcome in result.outcomes:
-            print(*draft_entries(outcome), sep="\n", end="")
+            for line in draft_entries(cases[outcome.case], outcome):
+                print(line)
     else:
         if detail or differences:
             for outcome in result.outcomes:
-                verdicts.print_detail(outcome, everything=not differences)
+                verdicts.print_detail(cases[outcome.case], outcome, everything=not differences)
         verdicts.print_summary(result)
     raise typer.Exit(0 if result.ok else 1)

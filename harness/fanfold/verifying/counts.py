@@ -1,4 +1,4 @@
-"""Verdicts, added up as `verify` adds them."""
+"""Verdicts added up, with results apart from echoes."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..cases.golden import KINDS
 from ..cases.ledger import Verdict
-from ..verifying import Outcome, tally
+from .comparison import Comparison
 
 
 @dataclass(frozen=True)
@@ -17,8 +17,11 @@ class Counts:
     echo: Counter[Verdict] = field(default_factory=Counter)
 
     @classmethod
-    def of(cls, outcome: Outcome) -> "Counts":
-        return cls(tally([outcome]), tally([outcome], "echo"))
+    def of(cls, comparisons: Iterable[Comparison]) -> "Counts":
+        counts = cls()
+        for each in comparisons:
+            getattr(counts, each.kind)[each.verdict] += 1
+        return counts
 
     @classmethod
     def sum(cls, several: Iterable["Counts"]) -> "Counts":
