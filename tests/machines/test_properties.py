@@ -2,6 +2,7 @@
 
 import math
 import operator
+import random
 from fractions import Fraction
 
 import gmpy2
@@ -106,3 +107,19 @@ def test_mbf_library_is_near_the_truth(precision, error, n):
             truth = getattr(gmpy2, function)(gmpy2.mpq(x.fraction()))
             ours = gmpy2.mpq(getattr(m, function)(x).fraction())
             assert abs(ours - truth) <= error * max(abs(truth), 1)
+
+
+@pytest.mark.parametrize("precision", ["Single", "Double"])
+def test_the_short_cut_of_mbf_sums_changes_no_bit(precision):
+    kind, chance = getattr(fanfold.machine("mbf"), precision), random.Random(1)
+
+    def number(exp):
+        man = chance.getrandbits(kind.bits)
+        for _ in range(chance.randrange(3)):  # few ones or few zeros make near ties
+            man &= chance.getrandbits(kind.bits)
+        man = chance.choice((man, ~man)) % 2**kind.bits | 2 ** (kind.bits - 1)
+        return kind(chance.choice((man, -man)), exp)
+
+    for _ in range(30_000):
+        x, y = number(0), number(-chance.randrange(kind.bits + 1))
+        assert (x + y).word == (y + x).word == x._add_smaller(y).word

@@ -58,7 +58,10 @@ class Hex(Word):
             self, other = other, self
         gap, small = self.exp - other.exp, other.man << 4
         small = small >> gap if small > 0 else -(-small >> gap)
-        return self._store((self.man << 4) + small, self.exp - 4)
+        man = (self.man << 4) + small
+        if 0 < man.bit_length() - self.bits <= 4:  # as in most sums, only the guard digit goes
+            return type(self)(man >> 4 if man > 0 else -(-man >> 4), self.exp)
+        return self._store(man, self.exp - 4)
 
     def add_unnormalised(self, other: Self) -> Self:
         exp = max(self.exp, other.exp)

@@ -62,6 +62,41 @@ def _rounding(bits: int, seen: int) -> Rounding:
     return round_
 
 
+def _addition(bits: int, above: int, below: int) -> Callable[[Any, Any], Number]:
+    """Addition with a short cut, since sums are half of a run's work.
+
+    Lost bits matter only by making a sum look like a tie, so that it goes to the even neighbour
+    when the odd one is nearer. Unless a leading bit cancels, that can happen to a magnitude only
+    up to `above` 128ths of a unit above the tie, or `below` under it. Any other sum is the exact
+    one, rounded.
+    """
+    lowest, highest = -127 - bits, 127 - bits
+    safe = [not (64 <= n < 64 + above or 192 - below <= n < 192) for n in range(256)]
+
+    def add(self: Any, other: Any) -> Any:
+        kind = type(self)
+        if type(other) is not kind:
+            return self._mixed(operator.add, other)
+        gap = self.exp - other.exp
+        if gap < 0:
+            self, other, gap = other, self, -gap
+        if gap > bits:
+            return self
+        man = (self.man << gap) + other.man
+        shift = man.bit_length() - bits
+        exp = other.exp + shift
+        if shift <= 0:
+            if man and exp >= lowest:
+                return kind(man << -shift, exp)
+        elif shift >= gap and exp <= highest:
+            tail = (man if man > 0 else -man) << 7 >> shift  # with seven bits too many
+            if safe[tail & 255] and (size := (tail + 64) >> 7).bit_length() == bits:
+                return kind(size if man > 0 else -size, exp)
+        return self._add_smaller(other)
+
+    return add
+
+
 class MbfNumber(Word):
     __slots__ = ()
     alignments: ClassVar[list[tuple[int, int, int]]]
@@ -96,16 +131,9 @@ class MbfNumber(Word):
     def _divide_by_zero(self) -> Number:
         return self._largest(self.man, "division by zero")
 
-    def __add__(self, other: Any) -> Number:
-        if type(other) is not type(self):
-            return self._mixed(operator.add, other)
+    def _add_smaller(self, other: "MbfNumber") -> Number:
+        """The sum as the interpreter forms it."""
         gap = self.exp - other.exp
-        if gap < 0:
-            self, other, gap = other, self, -gap
-        if gap < 4:  # no bit gets as far as the sticky place
-            return self._round_sum((self.man << gap) + other.man, other.exp)
-        if gap > self.bits:
-            return self
         early, ones, last = self.alignments[gap]
         man = other.man
         small = (man if man > 0 else -man) << 8
@@ -124,6 +152,7 @@ class Single(MbfNumber):
     alignments = _alignments(24)
     _round = _rounding(24, _ALL)
     _round_sum = _round_product = _rounding(24, 27)
+    __add__ = _addition(24, above=32, below=0)
 
     @classmethod
     def _from_mpf(cls, value: Mpf) -> Self:
@@ -141,3 +170,4 @@ class Double(MbfNumber):
     _round = _rounding(56, _ALL)
     _round_sum = _rounding(56, 64)
     _round_product = _rounding(56, 112)
+    __add__ = _addition(56, above=2, below=2)
