@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -37,6 +38,31 @@ def cli(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def replay():
+    """Type a page's console block in a shell, and hold each output to what the page shows.
+
+    In the page, `...` stands for any text. Returns the folder that the shell ends in.
+    """
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+
+    def replay(block, folder):
+        steps = re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\n)*)", block, re.M)
+        assert len(steps) == f"\n{block}".count("\n$ ")
+        for command, shown in steps:
+            if command.startswith("cd "):
+                folder /= command.removeprefix("cd ")
+                continue
+            options = {"cwd": folder, "env": os.environ | {"PATH": path}, "encoding": "utf-8"}
+            done = subprocess.run(command, shell=True, capture_output=True, **options)
+            assert (done.returncode, done.stderr) == (0, ""), done.stdout
+            pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
+            assert re.fullmatch(pattern, done.stdout, re.S), f"{command}\n{done.stdout}"
+        return folder
+
+    return replay
 
 
 @pytest.fixture

@@ -1,10 +1,8 @@
 """docs/tutorial.md, followed as a reader would: save each file, and type each command."""
 
 import re
-import shlex
 import shutil
 import subprocess
-import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -15,27 +13,16 @@ BLOCKS = re.findall(r"(?:as\s`([^`]+)`:\n\n)?^```(\w+)\n(.*?)^```$", PAGE, re.S 
 FILES = {name: text for name, _, text in BLOCKS if name}
 
 
-def test_each_command_prints_what_the_page_shows(tmp_path):
-    folder, typed = tmp_path, []
+def test_each_command_prints_what_the_page_shows(replay, tmp_path):
+    folder = tmp_path
     for name, language, text in BLOCKS:
         if name:
             (folder / name).write_text(text)
-            continue
-        assert language == "console", f"neither a file nor commands: {text}"
-        for command, shown in re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\n)*)", text, re.M):
-            words = shlex.split(command)
-            typed.append(words[:2])
-            if words[0] == "cd":
-                folder /= words[1]
-                continue
-            done = subprocess.run(
-                [sys.executable, "-m", *words], cwd=folder, capture_output=True, encoding="utf-8"
-            )
-            assert (done.returncode, done.stderr) == (0, ""), done.stdout
-            pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
-            assert re.fullmatch(pattern, done.stdout, re.S), f"{command}\n{done.stdout}"
-    assert len(typed) == PAGE.count("\n$ ")
-    assert ["fanfold", "blame"] in typed
+        else:
+            assert language == "console", f"neither a file nor commands: {text}"
+            folder = replay(text, folder)
+    assert len(BLOCKS) == PAGE.count("\n```") / 2
+    assert (folder / "golden/parcel/lot/printed.csv").exists()
 
 
 @pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")
