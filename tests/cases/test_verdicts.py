@@ -54,6 +54,8 @@ def verdicts(result):
         ("X,0.334", "last-digit"),
         ("X,-0.333", "open"),
         ("X,0.333333333", "open"),
+        ("X,0", "exact"),
+        ("X,0.0E 01", "open"),
         ("X,***", "open"),
         ("WIDE,***", "exact"),
         ("Y,1", "open"),

@@ -40,8 +40,12 @@ class Entry:
     spread: tuple[Decimal, Decimal] | None
     origin: Place
 
-    def spans(self, value: Decimal) -> bool:
-        return bool(self.spread and value.is_finite() and self.spread[0] <= value <= self.spread[1])
+    def spans(self, figure: str) -> bool:
+        """Whether a figure lies inside the spread. Asterisks and NaN do not."""
+        try:
+            return bool(self.spread and self.spread[0] <= parse_numeral(figure) <= self.spread[1])
+        except ValueError:
+            return False
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,10 @@ class OutputStyle:
 
 
 class Machine:
-    """An arithmetic. Ports make numbers with `single` and `double`, then use operators."""
+    """An arithmetic. Ports make numbers with `single` and `double`, then use operators.
+
+    Names with an underscore, here and in Number, are for the harness and not for ports.
+    """
 
     description = ""
     inference: str | None = None  # what the model assumes without a source

@@ -135,10 +135,9 @@ class MbfNumber(Word):
         """The sum as the interpreter forms it."""
         gap = self.exp - other.exp
         early, ones, last = self.alignments[gap]
-        man = other.man
-        small = (man if man > 0 else -man) << 8
+        small = abs(other.man) << 8
         small = small >> gap | (ones if small & early else 0x20 if small & last else 0)
-        return self._round_sum((self.man << 8) + (small if man > 0 else -small), self.exp - 8)
+        return self._round_sum((self.man << 8) + (small if other.man > 0 else -small), self.exp - 8)
 
     def __mul__(self, other: Any) -> Number:
         if type(other) is not type(self):

@@ -1,7 +1,7 @@
 """One printed figure against one computed figure, and the ledger's word on the difference."""
 
+import re
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from typing import Any
 
 from ..cases.golden import PrintedFigure
@@ -39,17 +39,13 @@ def compare(
 ) -> Comparison:
     """Judge a figure. The ledger's differences speak of the period machine alone."""
     erratum, entry = ledger.errata.get(printed.name), ledger.differences.get(printed.name)
-    verdict: Verdict
+    text, origin = (erratum.value, erratum.origin) if erratum else (printed.text, printed.origin)
     if entry and entry.verdict is Verdict.UNCHECKABLE:
-        shown, verdict = figure.text.strip() if figure else NOT_COMPUTED, entry.verdict
-    elif erratum:
-        shown, verdict = judge(erratum.value, figure, erratum.origin)
+        shown, verdict = _as_printed(figure), Verdict.UNCHECKABLE
     else:
-        shown, verdict = judge(printed.text, figure, printed.origin)
-    if verdict is Verdict.OPEN and entry and figure:
-        target = parse_numeral(erratum.value if erratum else printed.text) if entry.spread else None
-        if target is not None and entry.spans(target):
-            verdict = Verdict.ROUND_OFF if period or entry.spans(_value(figure)) else verdict
+        shown, verdict = judge(text, figure, origin)
+    if verdict is Verdict.OPEN and entry and figure and entry.spans(text) and entry.spans(shown):
+        verdict = Verdict.ROUND_OFF
     relevant = (erratum, entry if period or verdict is Verdict.UNCHECKABLE else None)
     comparison = Comparison(
         name=printed.name,
@@ -71,7 +67,7 @@ def compare(
 def judge(text: str, figure: Figure | None, origin: Place) -> tuple[str, Verdict]:
     """The figure printed to the last place of `text`, and how near it comes."""
     if set(text) == {"*"}:  # the field overflowed, and should overflow again
-        shown = figure.text.strip() if figure else NOT_COMPUTED
+        shown = _as_printed(figure)
         return shown, Verdict.EXACT if set(shown) == {"*"} else Verdict.OPEN
     try:
         printed = parse_numeral(text.removeprefix("%"))
@@ -79,14 +75,16 @@ def judge(text: str, figure: Figure | None, origin: Place) -> tuple[str, Verdict
         raise origin.error(f"{cause}; the ledger can correct it or call it uncheckable") from None
     if figure is None:
         return NOT_COMPUTED, Verdict.OPEN
+    if not printed and re.search("[EDQ]", text, re.IGNORECASE) and figure.value != 0:
+        return figure.text.strip(), Verdict.OPEN  # in exponent form, only zero prints as zero
     rounded = figure.machine._rounded(figure.value, last_place(printed))
     units = units_apart(printed, rounded) if rounded.is_finite() else None
     verdict = Verdict.EXACT if units == 0 else Verdict.LAST_DIGIT if units == 1 else Verdict.OPEN
     return spelled_like(rounded, text), verdict
 
 
-def _value(figure: Figure) -> Decimal:
-    return Decimal(str(figure.value))
+def _as_printed(figure: Figure | None) -> str:
+    return figure.text.strip() if figure else NOT_COMPUTED
 
 
 def _audit(found: Comparison, erratum: Entry | None, entry: Entry | None) -> str | None:
