@@ -11,8 +11,14 @@ from .deviations import DataSet, mean_error, print_errors
 from .models import MODELS, Estimator, Substance
 
 _COLUMNS = (
-    Column("T", ("temperature", "temp"), "K"),
-    Column("heat", ("dHv", "ΔHv", "Hvap", "heat of vaporization"), "J/mol", required=False),
+    Column("T", ("temperature", "temp"), "K", sizes=substances.KELVINS),
+    Column(
+        "heat",
+        ("dHv", "ΔHv", "Hvap", "heat of vaporization"),
+        "J/mol",
+        required=False,
+        sizes=("1", "1E+7"),
+    ),
     substances.REFERENCE,
     *substances.COLUMNS,
 )
@@ -139,7 +145,12 @@ def _curves(m: Machine, estimator: Estimator, results: Results) -> Plot:
         heats = [estimator.heat(model, each) for each in t]
         series.append(Series(f"{model}, its range", list(map(m.double, t)), heats, group=model))
     series += _points(m, results, [point.t for point, _ in results])
-    return Plot(substance.name or "Heat of vaporization", "Temperature, K", _HEAT_AXIS, series)
+    return Plot(
+        ": ".join(filter(None, ("Heat of vaporization", substance.name))),
+        "Temperature, K",
+        _HEAT_AXIS,
+        series,
+    )
 
 
 def _points(m: Machine, results: Results, abscissas: list[Fraction]) -> list[Series]:

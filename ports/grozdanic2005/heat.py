@@ -24,10 +24,18 @@ JOBS: dict[str, Callable[[TextFile, Settings], Job]] = {
     "overall": OverallErrors.read,
     "consistency": Consistency.read,
 }
+_USED_BY = {
+    **dict.fromkeys(("tb", "tc", "pc"), ("estimate", "acentric", "consistency")),
+    **dict.fromkeys(("omega", "calorie"), ("estimate", "consistency")),
+}
 
 
 def read(file: TextFile, settings: Settings) -> Job:
-    return JOBS[settings.text("job")](file, settings)
+    job = settings.text("job")
+    for name, users in _USED_BY.items():
+        if name in settings and job not in users:
+            raise settings.error(name, f"this needs --set job={' or '.join(users)}")
+    return JOBS[job](file, settings)
 
 
 def run(m: Machine, job: Job, out: Printout) -> None:

@@ -17,20 +17,19 @@ SETTINGS = (
 )
 NAME = Column("substance", ("compound", "name"), required=False, text=True)
 REFERENCE = Column("reference", ("ref",), required=False, text=True)
-COLUMNS = (
-    NAME,
-    Column("Tb", ("boiling point", "normal boiling point"), "K", required=False),
-    Column("Tc", ("critical temperature",), "K", required=False),
-    Column("pc", ("critical pressure",), "bar", required=False),
-    Column("omega", ("ω", "w", "acentric factor"), required=False),
-)
+KELVINS = ("0.01", "20000")
+_TB = Column("Tb", ("boiling point", "normal boiling point"), "K", required=False, sizes=KELVINS)
+_TC = Column("Tc", ("critical temperature",), "K", required=False, sizes=KELVINS)
+_PC = Column("pc", ("critical pressure",), "bar", required=False, sizes=("0", "20000"))
+_OMEGA = Column("omega", ("ω", "w", "acentric factor"), required=False, sizes=("0", "10"))
+COLUMNS = (NAME, _TB, _TC, _PC, _OMEGA)
 # Wide enough for helium and heavy alkanes. A value beyond them usually means a wrong unit.
 _USUAL_OMEGA = ("-0.5", "1.5")
 
 
 def read_substance(row: Row, settings: Settings) -> Substance:
-    tb, tc, pc = (_required(row, name, settings) for name in ("Tb", "Tc", "pc"))
-    omega = _constant(row, "omega", settings)
+    tb, tc, pc = (_required(row, column, settings) for column in (_TB, _TC, _PC))
+    omega = _constant(row, _OMEGA, settings)
     if tb <= 0:
         raise row.place.error(f"Tb = {shown(tb)} K is not above absolute zero")
     if tb >= tc:
@@ -60,8 +59,8 @@ def read_temperature(row: Row, substance: Substance) -> Fraction:
 
 def read_calorie(settings: Settings) -> Fraction:
     calorie = settings.number("calorie") if "calorie" in settings else CALORIE
-    if calorie <= 0:
-        raise settings.error("calorie", "give a number above zero, such as 4.184")
+    if not 0 < calorie < 10:
+        raise settings.error("calorie", "give a number above zero and below ten, such as 4.184")
     return calorie
 
 
@@ -79,20 +78,21 @@ def warn_of_unusual(m: Machine, omega: Number, place: Place, out: Printout) -> N
         )
 
 
-def _constant(row: Row, column: str, settings: Settings) -> Fraction | None:
-    setting = column.lower()
+def _constant(row: Row, column: Column, settings: Settings) -> Fraction | None:
+    name, setting = column.name, column.name.lower()
     if setting not in settings:
-        return row.get(column)
-    if row.get(column) is not None:
-        raise row.place.error(f"{column} is given both here and by --set {setting}; keep one")
-    return settings.number(setting)
+        return row.get(name)
+    if row.get(name) is not None:
+        raise row.place.error(f"{name} is given both here and by --set {setting}; keep one")
+    place = Place(f"setting {setting}={settings.text(setting)}")
+    return column.check(place, settings.number(setting))
 
 
-def _required(row: Row, column: str, settings: Settings) -> Fraction:
+def _required(row: Row, column: Column, settings: Settings) -> Fraction:
     value = _constant(row, column, settings)
     if value is None:
-        advice = f"give it in a column, or add --set {column.lower()}=..."
-        raise row.place.error(f"there is no value for {column}; {advice}")
+        advice = f"give it in a column, or add --set {column.name.lower()}=..."
+        raise row.place.error(f"there is no value for {column.name}; {advice}")
     return value
 
 

@@ -15,7 +15,7 @@ SETTINGS = (
 _COLUMNS = (
     Column("x", ("x1", "liquid"), unit="fraction"),
     Column("y", ("y1", "vapor", "vapour"), unit="fraction"),
-    Column("t", ("temp", "temperature"), unit="°C"),
+    Column("t", ("temp", "temperature"), "°C", sizes=("0", "10000")),
 )
 _ABSOLUTE_ZERO = Fraction("-273.15")
 _MOST_DECADES = 20  # of a vapor pressure, either side of 1 mm Hg

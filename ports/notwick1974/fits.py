@@ -135,4 +135,5 @@ def run(m: Machine, data: Reduced, out: Printout) -> None:
         fitted = curves([1 - real(tr) for tr in grid])
         series = [Series("measured", data.tr, data.rhor, "points")]
         series += [Series(form, grid, curve) for form, curve in fitted.items()]
-        out.plot(Plot(liquid.title or "Fits", "Reduced temperature", "Reduced density", series))
+        title = plots.titled("Fits of reduced density", liquid.title)
+        out.plot(Plot(title, "Reduced temperature", "Reduced density", series))

@@ -5,13 +5,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fanfold import Place, Setting, Settings
-from fanfold.inputs import Column, Deck, TextFile, has_header, read_table, shown
+from fanfold.inputs import Column, Deck, TextFile, read_table, shown
 
 from . import reading
-from .reading import check_liquid, check_positive, place_of
+from .reading import check_density, check_liquid, check_positive, place_of
 
 _CARD = "TC,RHOC,MW,DENSITY,T,SLOPE"
 _COMPONENTS = ("component1", "component2")
+_SLOPE = Column("the slope", sizes=("0", "100"))
 
 SETTINGS = (
     Setting(
@@ -57,11 +58,11 @@ class Mixture:
 
 
 def read_mixtures(file: TextFile, settings: Settings) -> list[Mixture]:
-    if has_header(file, COLUMNS) or ("component1" in settings and "," in "".join(file.lines[:1])):
+    if reading.is_table(file, COLUMNS, "component1" in settings):
         rows = read_table(file, COLUMNS)
         pair = [_component(settings.numbers(n, 6), place_of(settings, n)) for n in _COMPONENTS]
         points = [_point(pair, row["w"], row["t"], row["density"], row.place) for row in rows]
-        return [Mixture(settings.text("title"), pair, points)]
+        return [Mixture(reading.title_of(settings), pair, points)]
     if mixtures := _from_deck(Deck(file), settings):
         return mixtures
     raise file.place().error("expected a card deck, or a CSV with the columns w, t, density")
@@ -87,8 +88,10 @@ def _from_deck(deck: Deck, settings: Settings) -> list[Mixture]:
 
 def _component(card: list[Fraction], place: Place) -> Component:
     c = Component(*card)
-    check_positive(place, "the critical density", c.rhoc)
-    check_positive(place, "the molecular weight", c.xmw)
+    check_density(place, "the critical density", c.rhoc)
+    check_density(place, "the reference density", c.rhor)
+    _SLOPE.check(place, c.sl)
+    check_positive(place, "the molecular weight", reading.WEIGHT.check(place, c.xmw))
     check_liquid(place, "the reference temperature", c.tref, c.tc)
     if c.tref == c.tc:
         raise place.error("the reference temperature must be below the critical one, to give ψ")
@@ -100,7 +103,7 @@ def _component(card: list[Fraction], place: Place) -> Component:
 def _point(c: list[Component], xm1: Fraction, temp: Fraction, rho: Fraction, place: Place) -> Point:
     if not 0 <= xm1 <= 1:
         raise place.error(f"the weight fraction, {shown(xm1)}, is outside 0 to 1")
-    check_positive(place, "the density", rho)
+    check_density(place, "the density", rho)
     moles = xm1 / c[0].xmw, (1 - xm1) / c[1].xmw
     tcm = (moles[0] * c[0].tc + moles[1] * c[1].tc) / sum(moles)
     check_liquid(place, "the temperature", temp, tcm, "mixture's pseudo-")

@@ -24,7 +24,7 @@ def liquid_plot(m: Machine, liquid: Liquid) -> Plot:
         Series("Rackett", grid, [each.rhorak for each in curve]),
         Series("Riedel", grid, [each.rhorie for each in curve]),
     ]
-    return Plot(liquid.title or "Density of the saturated liquid", *_AXES, series)
+    return Plot(titled("Saturated-liquid density", liquid.title), *_AXES, series)
 
 
 def mixture_plot(m: Machine, system: Mixture) -> Plot:
@@ -37,7 +37,11 @@ def mixture_plot(m: Machine, system: Mixture) -> Plot:
             Series(name, [p.temp for p in points], [p.rho for p in points], "points", group=name),
             Series(f"{name}, computed", grid, curve, group=name),
         ]
-    return Plot(system.title or "Density of the mixture", *_AXES, series)
+    return Plot(titled("Mixture density", system.title), *_AXES, series)
+
+
+def titled(subject: str, title: str) -> str:
+    return f"{subject}: {title.strip()}" if title.strip() else subject
 
 
 def temperatures(low: Fraction, high: Fraction) -> list[Fraction]:

@@ -52,6 +52,12 @@ _MIXTURE = {
     ),
     "steps": Analysis("every step, as in Appendix D", example.read, example.run),
 }
+_USED_BY = {
+    **dict.fromkeys(("tc", "pc", "rhoc", "mw", "title"), ("listing", "errors", "fits")),
+    "reference": ("listing", "errors"),
+    **dict.fromkeys(("range", "decimals"), ("fits",)),
+    **dict.fromkeys(("masses", "balance"), ("calibration",)),
+}
 
 
 def _choice(analyses: Mapping[str, Analysis]) -> Setting:
@@ -61,9 +67,9 @@ def _choice(analyses: Mapping[str, Analysis]) -> Setting:
 
 def _read(analyses: Mapping[str, Analysis], file: TextFile, settings: Settings) -> Task:
     chosen = settings.text("analysis")
-    for name, owner in (("range", "fits"), ("decimals", "fits"), ("masses", "calibration")):
-        if name in settings and chosen != owner:
-            raise settings.error(name, f"this needs --set analysis={owner}")
+    for name, users in _USED_BY.items():
+        if name in settings and chosen in _PURE and chosen not in users:
+            raise settings.error(name, f"this needs --set analysis={' or '.join(users)}")
     return analyses[chosen], analyses[chosen].read(file, settings)
 
 

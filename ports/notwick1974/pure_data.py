@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fanfold import Place, Setting, Settings
-from fanfold.inputs import Deck, TextFile, has_header, read_table, shown
+from fanfold.inputs import Deck, TextFile, read_table, shown
 
 from . import reading
-from .reading import ICE_POINT, check_liquid, check_positive, place_of
+from .reading import ICE_POINT, check_density, check_liquid, check_positive, place_of
 
 SETTINGS = (
     Setting("tc", "the critical temperature in °C, for a CSV"),
@@ -54,7 +54,7 @@ class Liquid:
 
 
 def read_liquids(file: TextFile, settings: Settings) -> list[Liquid]:
-    tabular = has_header(file, _COLUMNS) or ("tc" in settings and "," in "".join(file.lines[:1]))
+    tabular = reading.is_table(file, _COLUMNS, "tc" in settings)
     liquids = [_from_table(file, settings)] if tabular else _from_deck(Deck(file), settings)
     if not liquids:
         raise file.place().error("expected a card deck, or a CSV with the columns t, density")
@@ -76,7 +76,7 @@ def _from_table(file: TextFile, settings: Settings) -> Liquid:
     else:
         reference = min(sorted(points), key=lambda point: abs(point.temp - 20))
     constants = Constants(tc, pc, rhoc, wgtm, reference.rho, reference.temp)
-    return Liquid(settings.text("title"), constants, points, file.place())
+    return Liquid(reading.title_of(settings), constants, points, file.place())
 
 
 def _from_deck(deck: Deck, settings: Settings) -> list[Liquid]:
@@ -100,7 +100,7 @@ def _from_deck(deck: Deck, settings: Settings) -> list[Liquid]:
 
 def _point(temp: Fraction, rho: Fraction, tc: Fraction, place: Place, the: str = "the") -> Point:
     check_liquid(place, f"{the} temperature", temp, tc)
-    check_positive(place, f"{the} density", rho)
+    check_density(place, f"{the} density", rho)
     return Point(temp, rho, place)
 
 

@@ -8,8 +8,12 @@ from fanfold.inputs import Column, TextFile, read_table
 
 from .reading import DENSITY, check_positive, place_of
 
+BALANCE = "0.0001"
+
 SETTINGS = (
-    Setting("balance", "the uncertainty of one weighing in g, for a calibration", default="0.0001"),
+    Setting(
+        "balance", f"the uncertainty of a weighing in g, for a calibration; default: {BALANCE}"
+    ),
     Setting("masses", "LEAST,MOST: the masses of the samples in g, for a calibration"),
 )
 
@@ -24,7 +28,7 @@ class Calibration:
 
 
 def read_replicates(file: TextFile, settings: Settings) -> list[Pairs]:
-    rows = read_table(file, (DENSITY, Column("uncertainty", unit="g/cm3")))
+    rows = read_table(file, (DENSITY, Column("uncertainty", unit="g/cm3", sizes=("0", "25"))))
     for row in rows:
         check_positive(row.place, "the density", row["density"])
         if row["uncertainty"] < 0:
@@ -42,11 +46,15 @@ def combine_replicates(m: Machine, readings: Pairs, out: Printout) -> None:
 
 
 def read_calibration(file: TextFile, settings: Settings) -> list[Calibration]:
-    rows = read_table(file, (Column("cold", unit="%"), Column("warm", unit="%")))
+    rows = read_table(
+        file, [Column(name, unit="%", sizes=("1E-9", "100")) for name in ("cold", "warm")]
+    )
     for row in rows:
         check_positive(row.place, "each uncertainty", min(row["cold"], row["warm"]))
-    balance, masses = settings.number("balance"), sorted(settings.numbers("masses", 2))
-    check_positive(place_of(settings, "balance"), "the uncertainty", balance)
+    balance, masses = Fraction(BALANCE), sorted(settings.numbers("masses", 2))
+    if "balance" in settings:
+        balance = settings.number("balance")
+        check_positive(place_of(settings, "balance"), "the uncertainty", balance)
     check_positive(place_of(settings, "masses"), "each mass", masses[0])
     return [Calibration([(row["cold"], row["warm"]) for row in rows], balance, masses)]
 

@@ -1,6 +1,7 @@
 """ANT592's main line: fit the Antoine equation log10 P = A - B / (t + C), with its statistics."""
 
-from fanfold import Machine, Number, Printout, Program
+from fanfold import Machine, Number, Printout, Program, Stop
+from fanfold.inputs import shown
 
 from . import plots, tables
 from .data import ATOMIC_WEIGHTS, METHODS, SETTINGS, Compound, Data, read
@@ -10,9 +11,20 @@ from .golden_section import golden_section
 from .search import N9, fine_tune, scan
 from .simpson import f_by_simpson
 
+_TOO_CLOSE = (
+    "the points lie so close to the curve that round-off swamps their scatter; "
+    "use more digits, as in --machine mp:50, or round the pressures to those measured"
+)
+_TOO_COLD = (
+    "a table starts so far below the data that the curve gives no pressure there; "
+    "raise LOW in --set tables=LOW,HIGH,STEP"
+)
+
 
 def run(m: Machine, data: Data, out: Printout) -> None:
     compound, n = data.compound, len(data.points)
+    for warning in data.warnings:
+        out.warn(warning)
     baseten = m.log(m.double(10))  # 160
     test1 = m.double("1.0000000000001")  # 200
     test = test1 * test1 - 1  # 200
@@ -39,7 +51,12 @@ def run(m: Machine, data: Data, out: Printout) -> None:
     f = f_quantile(m, data, fconf)
     out.line()
     c = find_c(m, data, t, y, out)
-    fit = final_fit(m, t, y, c, f)  # 1330
+    try:
+        fit = final_fit(m, t, y, c, f)  # 1330
+    except Stop as stop:
+        raise data.place.error(f"{_TOO_CLOSE} (the original stops: {stop})") from None
+    if fit.line.s < 0:
+        out.warn(_TOO_CLOSE)
     if c < 200:  # 3210
         out.line("C is unusually low: {CLOW:PRINT}", CLOW=c)
     elif c > m.double("273.15"):  # 3230
@@ -54,11 +71,25 @@ def run(m: Machine, data: Data, out: Printout) -> None:
     tables.comparison(m, fit, data.points, out)
     for table, limits in enumerate(data.tables, 1):
         out.line()
-        tables.calculated_values(m, fit, table, limits, t, mw, mp, out)
+        if m.double(limits[0]) <= -c:
+            raise data.place.error(_TOO_COLD)
+        try:
+            tables.calculated_values(m, fit, table, limits, t, mw, mp, out)
+        except Stop as stop:
+            if limits[0] >= data.points[0].t:
+                raise
+            raise data.place.error(f"{_TOO_COLD} (the original stops: {stop})") from None
     if out.plotting:
         out.plot(plots.master_plot(m, fit, t, g, bp, data, out))
         for limits in data.narrow:
+            if m.log10(m.double(limits[1])) >= fit.line.a:
+                out.warn(
+                    f"the curve never reaches {shown(limits[1])} Torr, so that plot is left out"
+                )
+                continue
             out.plot(plots.narrow_plot(m, fit, t, limits))
+    elif data.plot_settings:
+        out.warn(f"only the plots use {', '.join(data.plot_settings)}; add --plot FILE")
 
 
 def molecular_weight(m: Machine, compound: Compound, out: Printout) -> Number | None:
@@ -110,9 +141,15 @@ def find_c(m: Machine, data: Data, t: list[Number], y: list[Number], out: Printo
         out.line("C is set by the user")  # 1100
         return m.double(data.c)
     if len(minima) != 1:  # 1080
+        likely = (
+            "round-off makes false minima in a short precision, so try --machine mp:50"
+            if minima
+            else "if the temperatures are in kelvin, head their column 'T (K)'"
+        )
         raise data.place.error(
             f"the scan of C finds {len(minima)} minima, so the original would ask for C (line "
             "1090); add --set c=VALUE (230 is usual), or move the scan with --set scan=LOW,HIGH"
+            f"; {likely}"
         )
     if data.search == "halving":
         return fine_tune(m, s_at, minima[0], w1, w2, out)

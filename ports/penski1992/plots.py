@@ -14,6 +14,10 @@ def master_plot(
 ) -> Plot:
     a, b, c = fit.line.a, fit.line.b, fit.line.c
     tb, tt, bar = map(m.single, (*data.master, data.expand))
+    if tb <= -c:
+        raise data.place.error(
+            "the plot starts where t + C is not above zero; raise LOW in --set master=LOW,HIGH"
+        )
     xmin = m.single(-1 / (tb + c))  # 2160
     xmax = m.single(-1 / (tt + c))  # 2160
     x, y, dy = [], [], []
@@ -35,7 +39,7 @@ def master_plot(
         x_label="-1 / (t + C), t in °C",
         y_label="Vapor pressure, Torr",
         series=[
-            Series(f"calculated; error limits × {data.expand}", x, y, error=dy),
+            Series(f"calculated; error limits × {shown(data.expand)}", x, y, error=dy),
             Series("measured", measured, g, "points"),
         ],
         log_y=True,

@@ -72,6 +72,11 @@ def fine_tune(
         "Final C = {CFINAL:###.####} in an interval of {DC:##.#####}", CFINAL=camin, DC=interval
     )
     out.line("Final S = {SFINAL:##.#############} at step {J:##}", SFINAL=v2[icmin], J=j)  # 1280
+    if v2[2] == v2[1]:
+        out.warn(
+            "round-off hides the last steps of C, so the digits needed cannot be estimated; "
+            "use --machine mp:50, or --set search=golden, which makes no such estimate"
+        )
     ndig = m.single(v2[2] / (v2[2] - v2[1]))  # 1300
     if ndig < 0:  # 1310
         ndig = -ndig  # 1310

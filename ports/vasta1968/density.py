@@ -4,16 +4,20 @@ DM is the molal density of a liquid of N carbons, and P its vapor pressure at th
 Table 1 of the thesis calls these four constants C, D, F and E.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
-from fanfold import Machine, Number, Plot, Printout, Program, Series
+from fanfold import Machine, Number, Plot, Printout, Program, Series, Stop
+from fanfold.inputs import shown
 
 from .density_data import SETTINGS, Densities, Point, read
 from .density_regression import Fit, three_variable_regression
-from .power_scan import PLOTTED_POWERS, print_scan, variance_plot
-from .student import t_index
+from .power_scan import print_scan, variance_plot
+from .student import harmless_stop, t_index
 from .volk import SingularFit
+
+_CURVE_STEPS = 24
+_SPOILED = "round-off has spoiled the variance of this close fit; use --machine float64 or mp:50"
 
 
 @dataclass(frozen=True)
@@ -35,16 +39,17 @@ def run(m: Machine, data: Densities, out: Printout) -> None:
         return regress(m, data, states, pw)[1].s2yes
 
     if data.scan:
-        print_scan(m, variance_at, data.scan, out)
+        optimum = print_scan(m, variance_at, data.scan, out)
+        warn_of_round_off(m, states, *regress(m, data, states, optimum), out)
         return
     for power, choice in data.passes:  # 10: the OCR text has lost where a later pass goes
         pw = m.single(power)  # 120
         x, fit = regress(m, data, states, pw)
         bddd(m, data, pw, fit, out)  # 170+1
+        warn_of_round_off(m, states, x, fit, out)
         if out.plotting:
             out.plot(density_plot(m, data, states, x, fit))
-            pws = [m.single(each) for each in PLOTTED_POWERS]
-            out.plot(variance_plot(pws, [variance_at(each) for each in pws]))
+            out.plot(variance_plot(m, variance_at))
         if m.single(choice) - 1 > 0:  # BDDD 320+1, CDDD 0+1
             cddd(m, data, states, x, fit, out)  # 170+2
         out.line()
@@ -70,15 +75,17 @@ def regress(
     x2 = [x[i] * x1[i] for i in range(len(states))]  # 140+14
     try:
         return x, three_variable_regression(m, term, x1, x2, x)  # 170
-    except SingularFit:
-        cause = "the fit is singular on this machine: the power or the pressures vary too little"
-        raise data.place.error(cause) from None
+    except SingularFit as singular:
+        raise data.place.error(str(singular)) from None
 
 
 def bddd(m: Machine, data: Densities, pw: Number, fit: Fit, out: Printout) -> None:
     """Print the fit. R and F are left to here, so that a scan cannot stop on their roots."""
-    r = (fit.spc2 / fit.spy2) ** m.single("0.5")  # ADDD 180+17
-    f = m.sqrt(fit.spc2) / m.sqrt(fit.s2yes2)  # ADDD 180+18: a ratio of roots, not of mean squares
+    try:
+        r = (fit.spc2 / fit.spy2) ** m.single("0.5")  # ADDD 180+17
+        f = m.sqrt(fit.spc2) / m.sqrt(fit.s2yes2)  # ADDD 180+18: not a ratio of mean squares
+    except Stop as stop:
+        raise data.place.error(f"{_SPOILED} (the original stops: {stop})") from None
     sen, dfs2y = m.single(len(data.points)), fit.dfs2y
     out.line("Series {SERIES:F6.1}", SERIES=m.single(data.series))  # BDDD 0+1
     out.line(  # BDDD 190+1
@@ -103,6 +110,18 @@ def bddd(m: Machine, data: Densities, pw: Number, fit: Fit, out: Printout) -> No
     out.line("Kemme constants")
     out.line("  A = {A:E14.8}  B = {B:E14.8}", A=fit.a, B=b)  # BDDD 310+4
     out.line("  C = {C:E14.8}  D = {D:E14.8}", C=c, D=d)
+
+
+def warn_of_round_off(
+    m: Machine, states: list[State], x: list[Number], fit: Fit, out: Printout
+) -> None:
+    """Not in the original, whose residual is a difference of large sums. Sum it directly."""
+    direct = m.double(0)
+    for each, state in zip(x, states, strict=True):
+        residual = m.log(calculated_density(m, fit, each, state) / (state.dm * state.w))
+        direct = direct + m.double(residual) * m.double(residual)
+    if abs(fit.s2yes2 - direct) > direct / 10:
+        out.warn(_SPOILED)
 
 
 def calculated_density(m: Machine, fit: Fit, x: Number, state: State) -> Number:
@@ -150,7 +169,8 @@ def cddd(
     out.line(  # CDDD 470+5
         "Errors under five percent {AWOW:F6.1} %, over ten {APOO:F5.1} %", AWOW=awow, APOO=apoo
     )
-    sd = m.sqrt(sums / (sen - 1))  # CDDD 480+1: the errors are summed unsquared, and may be below 0
+    with harmless_stop(out):
+        sd = m.sqrt(sums / (sen - 1))  # CDDD 480+1: the errors are summed unsquared
     out.record(SD=sd)
     enn = sen - 1  # CDDD 480+2
     ttest = m.single(data.ttest[t_index(int(enn), last_for_60=60)])  # CDDD 480+3
@@ -164,11 +184,16 @@ def density_plot(
     series = []
     for compound, group in groupby(range(len(states)), lambda i: data.points[i].compound):
         rows = sorted(group, key=lambda i: data.points[i].tc)
-        name, tc = f"N = {compound.cn}", [states[i].tc for i in rows]
+        name, tc = f"N = {shown(compound.cn)}", [states[i].tc for i in rows]
         measured = [states[i].dm * states[i].w for i in rows]
-        line = [calculated_density(m, fit, x[i], states[i]) for i in rows]
+        first, last = data.points[rows[0]], data.points[rows[-1]]
+        step = (last.tc - first.tc) / _CURVE_STEPS
+        grid = [
+            state_of(m, replace(first, tc=first.tc + n * step)) for n in range(_CURVE_STEPS + 1)
+        ]
+        line = [calculated_density(m, fit, x[rows[0]], each) for each in grid]
         series.append(Series(name, tc, measured, "points", group=name))
-        series.append(Series(f"{name}, correlation", tc, line, group=name))
+        series.append(Series(f"{name}, correlation", [s.tc for s in grid], line, group=name))
     return Plot("Density against temperature", "Temperature, °C", "Density, g/ml", series)
 
 

@@ -4,29 +4,24 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from fanfold import Place, Setting, Settings
-from fanfold.inputs import Column, Deck, TextFile, has_header, read_table
+from fanfold import Place, Settings
+from fanfold.inputs import Column, Deck, TextFile, read_table
 
+from . import reading
 from .power_scan import SCAN, scanned_powers
+from .reading import check_antoine, check_carbons, check_positive
 from .student import TTEST, read_ttest
 
-POWER = "0.666"
 WITH_ERRORS = Fraction(2)  # the CHOICE that asks for the point-by-point errors
 
-SETTINGS = (
-    Setting("power", f"the chain-length power; default: the deck's cards, or {POWER} for a CSV"),
-    SCAN,
-)
+SETTINGS = (reading.POWER, SCAN)
 
-_COLUMNS = (
-    Column("carbons", ("carbon number", "cn", "n")),
-    Column("weight", ("molecular weight", "molar mass", "mw", "m", "w"), unit="g/mol"),
-    Column("A"),
-    Column("B"),
-    Column("C"),
-    Column("temperature", ("temp", "t"), unit="°C"),
-    Column("density", ("rho", "d"), unit="g/ml"),
+_WEIGHT = Column(
+    "weight", ("molecular weight", "molar mass", "mw", "m", "w"), "g/mol", sizes=("1", "100000")
 )
+_TEMPERATURE = Column("temperature", ("temp", "t"), "°C", sizes=("0", "10000"))
+_DENSITY = Column("density", ("rho", "d"), "g/ml", sizes=("0.01", "25"))
+_COLUMNS = (reading.CARBONS, _WEIGHT, *reading.ANTOINE, _TEMPERATURE, _DENSITY)
 _FEWEST_POINTS = 5  # one more than there are constants
 _WIDEST_LOG_P = 30  # beyond this the pressure is nonsense, and soon overflows a single
 
@@ -63,8 +58,8 @@ class Densities:
 
 
 def read(file: TextFile, settings: Settings) -> Densities:
-    ttest, series, passes = TTEST, Fraction(0), [(Fraction(POWER), WITH_ERRORS)]
-    if has_header(file, _COLUMNS) or any(line.count(",") > 3 for line in file.lines[:1]):
+    ttest, series, passes = TTEST, Fraction(0), [(Fraction(reading.DEFAULT_POWER), WITH_ERRORS)]
+    if reading.is_table(file, _COLUMNS):
         points = sorted(_table_points(file))
     else:
         deck = Deck(file)
@@ -72,14 +67,12 @@ def read(file: TextFile, settings: Settings) -> Densities:
         series = deck.read("F5.1", "the series number")[0]  # 40
         k = int(deck.read("I2", "the number of compounds")[0])  # 50+1
         points = [p for l in range(1, k + 1) for p in _point_cards(deck, f"compound {l} of {k}")]
-        passes = _pass_cards(deck, needed="power" not in settings and "scan" not in settings)
+        passes = _pass_cards(deck, reading.needs_power_card(settings))
     for point in points:
         _check(point)
     _check_spread(points, file.place())
-    if "power" in settings:
-        if not settings.number("power"):
-            raise settings.error("power", "a power of zero makes the fit singular")
-        passes = [(settings.number("power"), WITH_ERRORS)]
+    if power := reading.set_power(settings):
+        passes = [(power, WITH_ERRORS)]
     return Densities(file.place(), ttest, series, points, passes, scanned_powers(settings))
 
 
@@ -87,7 +80,8 @@ def _table_points(file: TextFile) -> list[Point]:
     points = []
     for row in read_table(file, _COLUMNS):
         cn, w, aa, bb, cc, tc, term = (row[column.name] for column in _COLUMNS)
-        _require(row.place, {"the carbon number": cn, "the molecular weight": w, "Antoine B": bb})
+        _check_size(row.place, cn, w)
+        check_antoine(row.place, aa, bb, cc)
         points.append(Point(Compound(cn, w, aa, bb, cc), tc, term, row.place))
     return points
 
@@ -95,10 +89,10 @@ def _table_points(file: TextFile) -> list[Point]:
 def _point_cards(deck: Deck, which: str) -> list[Point]:
     what = f"the code and Antoine constants of {which}"
     _code, aa, bb, cc = deck.read("F7.1,3F10.5", what)  # 60+3
-    _require(deck.place, {"Antoine B": bb})
+    check_antoine(deck.place, aa, bb, cc)
     what = f"the carbon number, molecular weight and number of points of {which}"
     cn, w, en = deck.read("F4.1,2F10.5", what)  # 70+1
-    _require(deck.place, {"the carbon number": cn, "the molecular weight": w})
+    _check_size(deck.place, cn, w)
     if en < 1 or en.denominator != 1:
         raise deck.place.error("the number of points must be a whole number above zero")
     points = []
@@ -112,22 +106,20 @@ def _pass_cards(deck: Deck, needed: bool) -> list[tuple[Fraction, Fraction]]:
     passes: list[tuple[Fraction, Fraction]] = []
     while not deck.exhausted or (needed and not passes):
         (pw,) = deck.read("F10.7", "the chain-length power")  # 120
-        if not pw:
-            raise deck.place.error("a power of zero makes the fit singular")
+        reading.check_power(deck.place, pw)
         (choice,) = deck.read("F10.7", "the choice of error analysis, 2.0 or 1.0")  # 130+1
         passes.append((pw, choice))
     return passes
 
 
-def _require(place: Place, positive: dict[str, Fraction]) -> None:
-    for name, value in positive.items():
-        if value <= 0:
-            raise place.error(f"{name} must be above zero")
+def _check_size(place: Place, cn: Fraction, w: Fraction) -> None:
+    check_carbons(place, cn)
+    check_positive(place, "the molecular weight", _WEIGHT, w)
 
 
 def _check(point: Point) -> None:
-    _require(point.place, {"the density": point.term})
-    if point.tc <= Fraction("-273.15"):
+    check_positive(point.place, "the density", _DENSITY, point.term)
+    if _TEMPERATURE.check(point.place, point.tc) <= Fraction("-273.15"):
         raise point.place.error("the temperature is not above absolute zero")
     if point.tc + point.compound.cc <= 0 or abs(point.log_p) > _WIDEST_LOG_P:
         raise point.place.error(

@@ -11,8 +11,8 @@ from fanfold.inputs import shown
 
 from .fishtine import fishtine_dz
 from .heat_data import SETTINGS, Compound, Correlation, Tabulation, read
-from .power_scan import PLOTTED_POWERS, print_scan, variance_plot
-from .student import t_index
+from .power_scan import print_scan, variance_plot
+from .student import harmless_stop, t_index
 from .volk import Regression, SingularFit, volk_regression
 
 
@@ -31,6 +31,8 @@ def run(m: Machine, data: Correlation | Tabulation, out: Printout) -> None:
     if isinstance(data, Tabulation):
         tabulate(m, data, out)
         return
+    for warning in data.warnings:
+        out.warn(warning)
     heats = [internal_heats(m, compound, data.pp) for compound in data.compounds]
 
     def variance_at(pw: Number) -> Number:
@@ -46,8 +48,7 @@ def run(m: Machine, data: Correlation | Tabulation, out: Printout) -> None:
         sums = error_analysis(m, data, heats, x, fit, out)
         if out.plotting:
             out.plot(heat_plot(m, data, heats, x, fit))
-            pws = [m.single(each) for each in PLOTTED_POWERS]
-            out.plot(variance_plot(pws, [variance_at(each) for each in pws]))
+            out.plot(variance_plot(m, variance_at))
         confidence_range(m, data, sums, out)
 
 
@@ -83,9 +84,8 @@ def regress(
             x2.append(x[k])
     try:
         return x, volk_regression(m, y, x1, x2)
-    except SingularFit:
-        cause = "the fit is singular on this machine: the power or the pressures vary too little"
-        raise data.place.error(cause) from None
+    except SingularFit as singular:
+        raise data.place.error(str(singular)) from None
 
 
 def print_equation(
@@ -181,7 +181,8 @@ def error_analysis(
 def confidence_range(m: Machine, data: Correlation, sums: Number, out: Printout) -> None:
     """The residuals are summed unsquared, so SUMS is round-off about zero, and often negative."""
     en = m.single(9 * len(data.compounds))
-    sd = m.sqrt(sums / (en - 1))  # 650+1
+    with harmless_stop(out):
+        sd = m.sqrt(sums / (en - 1))  # 650+1
     out.record(SD=sd)
     enn = en - 1  # 650+2
     ttest = m.single(data.ttest[t_index(int(enn), last_for_60=60)])  # 650+3

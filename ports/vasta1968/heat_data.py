@@ -1,27 +1,31 @@
 """The input of the heat program: its card deck, or a CSV of Antoine constants."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 
 from fanfold import Place, Setting, Settings
-from fanfold.inputs import Column, Deck, TextFile, has_header, read_table
+from fanfold.inputs import Column, Deck, TextFile, read_table, shown
 
+from . import reading
 from .power_scan import SCAN, scanned_powers
+from .reading import CARBONS, check_carbons, check_power
 from .student import TTEST, read_ttest
 
-POWER = "0.666"
 PRESSURES = "5,10,20,30,50,100,200,400,760"
 
 SETTINGS = (
-    Setting("power", f"the chain-length power; default: the deck's cards, or {POWER} for a CSV"),
+    reading.POWER,
     Setting("pressures", f"nine, in mm Hg, the last 760; default: the deck's, or {PRESSURES}"),
     SCAN,
     Setting("constants", "A,B,C: tabulate the correlation with these, for a CSV of carbons alone"),
 )
 
-_CARBONS = Column("carbons", ("carbon number", "cn", "n"))
-_COLUMNS = (_CARBONS, Column("A"), Column("B"), Column("C"), Column("code", required=False))
+_COLUMNS = (CARBONS, *reading.ANTOINE, Column("code", required=False, sizes=("0", "1E+9")))
+_PRESSURE = Column("pressure", unit="mm Hg", sizes=("1E-12", "1E+7"))
+_CONSTANT = Column("a constant", sizes=("0", "1E+7"))
 
 
 @dataclass(frozen=True, order=True)
@@ -46,6 +50,15 @@ class Correlation:
     powers: list[Fraction]
     scan: list[Fraction]
 
+    @property
+    def warnings(self) -> Iterator[str]:
+        if self.pp[8] != 760:
+            yield f"the ninth pressure, {shown(self.pp[8])} mm Hg, is taken for the atmosphere's"
+        for first, second in pairwise(self.compounds):
+            if first == second:
+                yield f"{second.place}: this compound is given twice, and so weighs twice"
+                return
+
 
 @dataclass(frozen=True)
 class Tabulation:
@@ -58,13 +71,12 @@ class Tabulation:
 
 
 def read(file: TextFile, settings: Settings) -> Correlation | Tabulation:
-    ttest, series, powers = TTEST, Fraction(0), [Fraction(POWER)]
+    ttest, series, powers = TTEST, Fraction(0), [Fraction(reading.DEFAULT_POWER)]
     pp = [Fraction(pressure) for pressure in PRESSURES.split(",")]
+    power = reading.set_power(settings)
     if "constants" in settings:
-        carbons = [_carbons(row["carbons"], row.place) for row in read_table(file, [_CARBONS])]
-        constants, power = settings.numbers("constants", 3), _powers(settings, powers)[0]
-        return Tabulation(constants, _pressures(settings, pp), sorted(carbons), power)
-    if has_header(file, _COLUMNS) or any(line.count(",") == 3 for line in file.lines[:1]):
+        return _tabulation(file, settings, _pressures(settings, pp), power or powers[0])
+    if reading.is_table(file, _COLUMNS):
         compounds = sorted(
             Compound(r["carbons"], r.get("code") or r["carbons"], r["A"], r["B"], r["C"], r.place)
             for r in read_table(file, _COLUMNS)
@@ -76,25 +88,35 @@ def read(file: TextFile, settings: Settings) -> Correlation | Tabulation:
         l = int(deck.read("I5", "the number of compounds")[0])  # 30+1
         series = deck.read("F10.0", "the series number")[0]  # 40+1
         compounds = [_compound_cards(deck, f"compound {k} of {l}") for k in range(1, l + 1)]
-        powers = _power_cards(deck, needed="power" not in settings and "scan" not in settings)
+        powers = _power_cards(deck, reading.needs_power_card(settings))
     pp = _pressures(settings, pp)
     for compound in compounds:
         _check(compound, pp)
     if len({compound.cn for compound in compounds}) < 2:
         raise file.place().error("the fit is singular: it needs at least two carbon numbers")
-    powers, scan = _powers(settings, powers), scanned_powers(settings)
+    powers, scan = [power] if power else powers, scanned_powers(settings)
     return Correlation(file.place(), ttest, pp, series, compounds, powers, scan)
+
+
+def _tabulation(
+    file: TextFile, settings: Settings, pp: list[Fraction], power: Fraction
+) -> Tabulation:
+    if "scan" in settings:
+        raise settings.error("scan", "there is no fit to scan when --set constants gives it")
+    carbons = [check_carbons(row.place, row["carbons"]) for row in read_table(file, [CARBONS])]
+    place = reading.place_of(settings, "constants")
+    constants = [_CONSTANT.check(place, each) for each in settings.numbers("constants", 3)]
+    return Tabulation(constants, pp, sorted(carbons), power)
 
 
 def _pressure_card(deck: Deck, j: int) -> Fraction:
     (pressure,) = deck.read("F10.0", f"pressure {j} of 9")
-    if pressure <= 0:
-        raise deck.place.error("the pressure must be above zero")
-    return pressure
+    return reading.check_positive(deck.place, "the pressure", _PRESSURE, pressure)
 
 
 def _compound_cards(deck: Deck, which: str) -> Compound:
-    cn = _carbons(deck.read("F10.0", f"the carbon number of {which}")[0], deck.place)  # 40+3
+    (cn,) = deck.read("F10.0", f"the carbon number of {which}")  # 40+3
+    check_carbons(deck.place, cn)
     code, a, b, c = deck.read("4F10.0", f"the code and Antoine constants of {which}")  # 40+4
     return Compound(cn, code, a, b, c, deck.place)
 
@@ -103,17 +125,8 @@ def _power_cards(deck: Deck, needed: bool) -> list[Fraction]:
     powers: list[Fraction] = []
     while not deck.exhausted or (needed and not powers):
         powers += deck.read("F10.0", "the chain-length power")  # 200
-        if not powers[-1]:
-            raise deck.place.error("a power of zero makes the fit singular")
+        check_power(deck.place, powers[-1])
     return powers
-
-
-def _powers(settings: Settings, otherwise: list[Fraction]) -> list[Fraction]:
-    if "power" not in settings:
-        return otherwise
-    if not settings.number("power"):
-        raise settings.error("power", "a power of zero makes the fit singular")
-    return [settings.number("power")]
 
 
 def _pressures(settings: Settings, otherwise: list[Fraction]) -> list[Fraction]:
@@ -122,19 +135,12 @@ def _pressures(settings: Settings, otherwise: list[Fraction]) -> list[Fraction]:
     pp = settings.numbers("pressures", 9)
     if min(pp) <= 0 or len(set(pp)) < 2:
         raise settings.error("pressures", "they must be above zero, and not all the same")
-    return pp
-
-
-def _carbons(cn: Fraction, place: Place) -> Fraction:
-    if cn <= 0:
-        raise place.error("the carbon number must be above zero")
-    return cn
+    return [_PRESSURE.check(reading.place_of(settings, "pressures"), p) for p in pp]
 
 
 def _check(compound: Compound, pp: list[Fraction]) -> None:
-    _carbons(compound.cn, compound.place)
-    if compound.b <= 0:
-        raise compound.place.error("B must be above zero, as in log10 P = A - B / (t + C)")
+    check_carbons(compound.place, compound.cn)
+    reading.check_antoine(compound.place, compound.a, compound.b, compound.c)
     for p in (max(pp), min(pp)):
         pressure = Decimal(p.numerator) / p.denominator
         gap = compound.a - Fraction(pressure.log10())

@@ -1,7 +1,10 @@
-"""The table of Student's t that heads both programs' decks, and their way of looking it up."""
+"""The confidence range that ends both programs, and the table of Student's t behind it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 
+from fanfold import Printout, Stop
 from fanfold.inputs import Deck
 
 # Two-sided 95 % points for 1 to 30, 40, 60, 120 and infinitely many degrees of freedom.
@@ -16,6 +19,19 @@ TTEST = [Fraction(point) for point in _POINTS.split()]
 
 def read_ttest(deck: Deck, format: str) -> list[Fraction]:
     return [deck.read(format, f"t value {n} of 34")[0] for n in range(1, 35)]
+
+
+@contextmanager
+def harmless_stop(out: Printout) -> Iterator[None]:
+    """Explain the stop at the root of the summed errors, which good data meets half the time."""
+    try:
+        yield
+    except Stop:
+        out.warn(
+            "the signed errors sum to below zero, so the original stops before its confidence "
+            "range; that range means nothing, and the fit stands"
+        )
+        raise
 
 
 def t_index(n: int, last_for_60: int) -> int:

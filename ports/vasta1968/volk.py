@@ -9,6 +9,12 @@ from fanfold import Machine, Number
 class SingularFit(Exception):
     """The two variables are collinear, to the machine's precision."""
 
+    def __str__(self) -> str:
+        return (
+            "the fit is singular on this machine: the power or the pressures vary too little; "
+            "change them, or use more digits, as in --machine mp:50"
+        )
+
 
 @dataclass(frozen=True)
 class Regression:

@@ -65,8 +65,8 @@ def test_many_rows_out_of_range_give_one_warning(run):
     ("row", "warning"),
     [
         ("499.9,320,500,40,0.2", "line 2: PLCHPCK gives a heat that is not above zero"),
-        ("400,320,500,4000000,", "line 2: the acentric factor is outside -0.5 to 1.5"),
-        ("400,320,500,40,20", "line 2: the acentric factor is outside -0.5 to 1.5"),
+        ("400,320,500,4000,", "line 2: the acentric factor is outside -0.5 to 1.5"),
+        ("400,320,500,40,2", "line 2: the acentric factor is outside -0.5 to 1.5"),
     ],
 )
 def test_senseless_results_are_flagged(run, row, warning):
@@ -77,7 +77,7 @@ def test_senseless_results_are_flagged(run, row, warning):
     ("text", "settings", "message"),
     [
         (HEADER + "400,320,500,40\n500,320,500,40", {}, "line 3: T = 500 K is at or above the c"),
-        (HEADER + "1e999,320,500,40", {}, "line 2: T = 1E.999 K is at or above the critical"),
+        (HEADER + "1e999,320,500,40", {}, "line 2: T is 1E.999 K, and its size must be"),
         (HEADER + "-20,320,500,40", {}, "line 2: T = -20 K is not above absolute zero"),
         (HEADER + "400,520,500,40", {}, "line 2: Tb = 520 K is not below Tc = 500 K"),
         (HEADER + "400,500,500,40", {}, "line 2: Tb = 500 K is not below Tc"),

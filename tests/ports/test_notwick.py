@@ -187,6 +187,7 @@ def test_a_fit_says_that_it_leaves_out_the_critical_point(run):
 
 def test_curves_end_on_the_computed_densities(run):
     (plot,) = run(PURE, DENSITIES, "float64", plots=True, **LIQUID).printout.plots
+    assert plot.title.startswith("Saturated-liquid density")
     for series, name in zip(plot.series[1:], ("RHORAK", "RHORIE"), strict=True):
         ends = [float(series.y[0]), float(series.y[-1])]
         np.testing.assert_allclose(ends, expected_liquid()[name][[0, -1]], rtol=1e-11)

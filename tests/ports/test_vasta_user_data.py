@@ -1,5 +1,6 @@
 """What a user meets: files in other shapes, plots, and input that must be refused."""
 
+import numpy as np
 import pytest
 
 import fanfold
@@ -55,8 +56,16 @@ def test_a_deck_makes_a_pass_for_each_power_with_errors_on_request(run, deck):
 def test_a_density_run_plots_its_fit_and_the_variance(run):
     fit, variance = run(DENSITY, DENSITIES, "float64", plots=True).printout.plots
     assert [float(y) for y in fit.series[0].y] == pytest.approx([0.801, 0.772, 0.738], abs=1e-12)
-    assert [float(y) for y in fit.series[1].y] == pytest.approx([0.801, 0.772, 0.738], abs=0.005)
+    curve = [float(y) for y in fit.series[1].y]
+    assert curve[::12] == pytest.approx([0.801, 0.772, 0.738], abs=0.005)
+    assert max(abs(np.diff(curve, 2))) < 1e-4  # no kink
     assert len(variance.series[0].y) == 20
+
+
+def test_the_variance_plot_marks_the_optimum(run):
+    result = run(HEAT, HEATS, "float64", scan="0.1,1.5,0.1")
+    curve, mark = result.printout.plots[0].series
+    assert (mark.x, mark.y) == ([result.figures["OPTIMUM"].value], [min(curve.y)])
 
 
 def test_a_negative_sum_of_errors_stops_the_original():
@@ -79,7 +88,7 @@ def test_a_scan_warns_of_an_optimum_that_means_nothing(machine, warning):
     [
         (HEAT, HEATS[:2], "singular.*two carbon numbers"),
         (HEAT, [*HEATS, "0,7,1400,210"], "line 5: the carbon number"),
-        (HEAT, [*HEATS, "6,7,-1400,210"], "line 5: B must be above zero"),
+        (HEAT, [*HEATS, "6,7,-1400,210"], "line 5: Antoine B must be above zero"),
         (HEAT, [*HEATS, "6,2.5,1400,210"], "line 5: .*no temperature at 760 mm Hg"),
         (DENSITY, DENSITIES[:5], "too few points: 4"),
         (DENSITY, [*DENSITIES[:4], f"{LIGHT},70,0.73", f"{LIGHT},80,0.72"], "singular"),

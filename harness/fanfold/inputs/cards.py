@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ..errors import Place
 from ..numerals import parse_numeral
-from ..wording import quoted
+from ..wording import counted, quoted
 from .text import TextFile
 
 _DATA_COLUMNS, _CARD_COLUMNS = 72, 80
@@ -183,7 +183,7 @@ def _by_commas(card: str, fields: tuple[_Field, ...]) -> list[Fraction]:
         )
     if len(items) > len(fields) or any(len(_WORD.findall(item)) > 1 for item in items):
         raise ValueError(
-            f"the commas do not part {len(fields)} numbers; use decimal points, "
+            f"the commas do not part {counted(len(fields), 'number')}; use decimal points, "
             f"and keep each number in its own field of columns 1-{fields[-1].end}"
         )
     return _in_order(items, fields)

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 
+from ..errors import Place
 from .cells import BLANKS, SEPARATORS, WIDE_BLANKS, is_comment, is_filler, split
-from .numbers import is_number
+from .numbers import is_number, shown
 from .text import TextFile
 from .units import find_unit
 
@@ -19,13 +21,32 @@ _WORD_END = re.compile(r"(?<=[^\W_])(?:(?![^\W_])|(?=º))|(?<=[a-z]{3})(?=[A-Z])
 
 @dataclass(frozen=True)
 class Column:
-    """A column that a reader wants. Its numbers are converted to `unit`."""
+    """A column that a reader wants. Its numbers are converted to `unit`.
+
+    `sizes` are the least and the greatest that make sense, signs and zero apart. Beyond them a
+    number is a slip, or in another unit, and would only overflow a field or a machine.
+    """
 
     name: str
     aliases: tuple[str, ...] = ()
     unit: str | None = None
     required: bool = True
     text: bool = False
+    sizes: tuple[str, str] | None = None
+
+    def check(self, place: Place, value: Fraction) -> Fraction:
+        """Hold a number to `sizes`, as a table does. For one from a card or a setting."""
+        if not self.sizes or not value:
+            return value
+        least, most = self.sizes
+        if Fraction(least) <= abs(value) <= Fraction(most):
+            return value
+        unit = f" {self.unit}" if self.unit else ""
+        advice = "; is it in another unit?" if unit else ""
+        raise place.error(
+            f"{self.name} is {shown(value)}{unit}, and its size must be from {least} to {most}"
+            + advice
+        )
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ from .text import TextFile
 from .units import NO_UNIT, Unit, find_unit, spellings
 
 _UNIT_COLUMN = re.compile(r"(?<![a-z])units?$", re.IGNORECASE)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+_SUMMARY = re.compile(r"(?:grand |sub)?totals?:?|(?:sum|mean|average):?", re.IGNORECASE)
 _Record = tuple[Place, dict[str, str]]
 
 
@@ -139,8 +141,17 @@ def _body(file: TextFile, header: Header, headings: list[Heading]) -> Iterator[_
                 f"the row has {len(cells)} cells and the header has {width}"
                 + ("; is there a comma inside a cell?" if header.separator == "," else "")
             )
+        if _SUMMARY.fullmatch(cells[0]):
+            raise place.error(
+                f"the row {quoted(cells[0])} sums up the data; delete it, or put # before it"
+            )
         cells += [""] * (width - len(cells))
-        yield place, {heading.column.name: cells[heading.index] for heading in headings}
+        yield place, {each.column.name: _one_line(cells[each.index]) for each in headings}
+
+
+def _one_line(cell: str) -> str:
+    """A line break, a tab or a terminal's colour code in a name would spoil a printout."""
+    return cell if cell.isprintable() else " ".join(_COLOUR_CODE.sub("", cell).split())
 
 
 def _own_unit(column: Column) -> Unit:
@@ -198,4 +209,5 @@ def _numbers(
             numbers[name] = unit.convert(marks[name].value(cell), target)
         except ValueError as error:
             raise place.error(f"{name}: {error}") from None
+        column.check(place, numbers[name])
     return numbers

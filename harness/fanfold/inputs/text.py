@@ -148,6 +148,7 @@ def _split(text: str) -> tuple[str, ...]:
     if not text.isascii():
         for pattern, plain in _TYPOGRAPHY:
             text = pattern.sub(plain, text)
+        text = unicodedata.normalize("NFC", text)  # so that a name has one spelling
         text = _FULL_WIDTH_NUMBER.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
     # CR CR LF is a CRLF that was converted twice.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0")
