@@ -16,7 +16,11 @@ from . import substances
 from .deviations import ERROR_COLUMNS, read_count, read_errors
 from .models import Estimator, Substance
 
-_COLUMNS = (*ERROR_COLUMNS, *substances.COLUMNS, Column("T", ("temperature",), "K", required=False))
+_COLUMNS = (
+    *ERROR_COLUMNS,
+    *substances.COLUMNS,
+    Column("T", ("temperature",), "K", required=False, sizes=substances.KELVINS),
+)
 _ROUNDING = Fraction("0.005")  # of an error printed with two decimals
 
 Interval = tuple[Number, Number]

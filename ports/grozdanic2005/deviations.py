@@ -10,7 +10,11 @@ from fanfold.inputs import Column, Row, TextFile, read_table
 from . import substances
 from .models import MODELS
 
-ERROR_COLUMNS = (substances.REFERENCE, Column("n"), *(Column(name, unit="%") for name in MODELS))
+ERROR_COLUMNS = (
+    substances.REFERENCE,
+    Column("n", sizes=("0", "1E+7")),
+    *(Column(name, unit="%", sizes=("0", "1E+6")) for name in MODELS),
+)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,10 @@ from fanfold.inputs import Column, TextFile, read_table
 
 from .models import CORRELATIONS, terms
 
-_COLUMNS = (Column("Tr"), *(Column(name, required=False) for name in CORRELATIONS))
+_COLUMNS = (
+    Column("Tr"),
+    *(Column(name, required=False, sizes=("0", "1E+6")) for name in CORRELATIONS),
+)
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,8 @@ _MIXTURE = {
     "steps": Analysis("every step, as in Appendix D", example.read, example.run),
 }
 _USED_BY = {
-    **dict.fromkeys(("tc", "pc", "rhoc", "mw", "title"), ("listing", "errors", "fits")),
+    **dict.fromkeys(("tc", "pc", "rhoc", "mw"), ("listing", "errors", "fits")),
+    "title": ("listing", "errors", "fits", "steps"),
     "reference": ("listing", "errors"),
     **dict.fromkeys(("range", "decimals"), ("fits",)),
     **dict.fromkeys(("masses", "balance"), ("calibration",)),
@@ -68,8 +69,9 @@ def _choice(analyses: Mapping[str, Analysis]) -> Setting:
 def _read(analyses: Mapping[str, Analysis], file: TextFile, settings: Settings) -> Task:
     chosen = settings.text("analysis")
     for name, users in _USED_BY.items():
-        if name in settings and chosen in _PURE and chosen not in users:
-            raise settings.error(name, f"this needs --set analysis={' or '.join(users)}")
+        if name in settings and chosen not in users:
+            offered = " or ".join(each for each in users if each in analyses)
+            raise settings.error(name, f"this needs --set analysis={offered}")
     return analyses[chosen], analyses[chosen].read(file, settings)
 
 

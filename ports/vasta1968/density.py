@@ -46,12 +46,15 @@ def run(m: Machine, data: Densities, out: Printout) -> None:
         pw = m.single(power)  # 120
         x, fit = regress(m, data, states, pw)
         bddd(m, data, pw, fit, out)  # 170+1
-        warn_of_round_off(m, states, x, fit, out)
         if out.plotting:
             out.plot(density_plot(m, data, states, x, fit))
             out.plot(variance_plot(m, variance_at))
+        sums = None
         if m.single(choice) - 1 > 0:  # BDDD 320+1, CDDD 0+1
-            cddd(m, data, states, x, fit, out)  # 170+2
+            sums = cddd(m, states, x, fit, out)  # 170+2
+        warn_of_round_off(m, states, x, fit, out)
+        if sums is not None:
+            confidence_range(m, data, sums, out)
         out.line()
 
 
@@ -131,10 +134,8 @@ def calculated_density(m: Machine, fit: Fit, x: Number, state: State) -> Number:
     return m.exp(a + b * m.log(p) + c * x * m.log(p) + d * x) / ta * w  # CDDD 330+4
 
 
-def cddd(
-    m: Machine, data: Densities, states: list[State], x: list[Number], fit: Fit, out: Printout
-) -> None:
-    """Print each point's error, and the summary of the errors."""
+def cddd(m: Machine, states: list[State], x: list[Number], fit: Fit, out: Printout) -> Number:
+    """Print each point's error and their summary, and return the sum of the signed errors."""
     sen = m.single(len(states))
     big = sumpe = sums = m.single(0)  # BDDD 340+1, BDDD 340+2, BDDD 350+1
     m10 = m5 = 0  # BDDD 340+3, BDDD 340+4
@@ -169,6 +170,12 @@ def cddd(
     out.line(  # CDDD 470+5
         "Errors under five percent {AWOW:F6.1} %, over ten {APOO:F5.1} %", AWOW=awow, APOO=apoo
     )
+    return sums
+
+
+def confidence_range(m: Machine, data: Densities, sums: Number, out: Printout) -> None:
+    """The end of CDDD."""
+    sen = m.single(len(data.points))
     with harmless_stop(out):
         sd = m.sqrt(sums / (sen - 1))  # CDDD 480+1: the errors are summed unsquared
     out.record(SD=sd)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import fanfold
+from fanfold.inputs import Column, TextFile, read_table
 
 PENSKI, MACAN, GROZDANIC = "penski1992-antoine", "macan1960-vle", "grozdanic2005-heat"
 HEAT, DENSITY = "vasta1968-heat", "vasta1968-density"
@@ -151,6 +152,12 @@ def test_a_row_of_totals_is_not_taken_for_data(on_table):
     text = "name,T,Tb,Tc,pc\na,300,350,560,49\nb,310,340,510,30\nTotal,610,690,1070,79\n"
     with pytest.raises(fanfold.InputError, match="line 4: the row 'Total' sums up"):
         on_table(GROZDANIC, text)
+
+
+def test_a_table_of_text_may_end_in_a_mean():
+    file = TextFile.of("name,printed\nMEAN,1.5\n")
+    (row,) = read_table(file, [Column("name", text=True), Column("printed", text=True)])
+    assert row.text("name") == "MEAN"
 
 
 @pytest.mark.parametrize("program", [HEAT, DENSITY])

@@ -132,8 +132,9 @@ def _body(file: TextFile, header: Header, headings: list[Heading]) -> Iterator[_
         if not is_comment(line) and header.numbers_in(line):
             raise file.place(number).error(f"a row of data above the header on line {header.line}")
     width = max(index for index, cell in enumerate(header.cells, 1) if cell)
+    label = ""
     for number, cells in records(file, header.line, header.separator, width):
-        place = file.place(number)
+        place, label = file.place(number), cells[0]
         if cells == header.cells:  # two files joined, or a new page
             continue
         if any(cells[width:]) or (header.aligned and len(cells) < width):
@@ -141,12 +142,10 @@ def _body(file: TextFile, header: Header, headings: list[Heading]) -> Iterator[_
                 f"the row has {len(cells)} cells and the header has {width}"
                 + ("; is there a comma inside a cell?" if header.separator == "," else "")
             )
-        if _SUMMARY.fullmatch(cells[0]):
-            raise place.error(
-                f"the row {quoted(cells[0])} sums up the data; delete it, or put # before it"
-            )
         cells += [""] * (width - len(cells))
         yield place, {each.column.name: _one_line(cells[each.index]) for each in headings}
+    if _SUMMARY.fullmatch(label) and not all(each.column.text for each in headings):
+        raise place.error(f"the row {quoted(label)} sums up the data; delete it, or put # first")
 
 
 def _one_line(cell: str) -> str:
