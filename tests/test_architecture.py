@@ -98,6 +98,25 @@ def test_there_is_no_import_cycle():
     assert set(graphlib.TopologicalSorter(graph).static_order()) == KNOWN
 
 
+def test_each_part_imports_only_from_the_rows_above_it_in_the_manual():
+    table = (ROOT / "docs/architecture.md").read_text("utf-8").split("| Part |")[1].split("\n\n")[0]
+    rows = [re.findall(r"`(\w+)`", line.split("|")[1]) for line in table.splitlines()[2:]]
+    rank = {part: n for n, row in enumerate(rows) for part in row}
+    uses = {}
+    for name, path in HARNESS.items():
+        if not (part := name.split(".")[1]).startswith("__"):
+            found = imports(name, path.read_text("utf-8")) & KNOWN
+            uses.setdefault(part, set()).update(each.split(".")[1] for each in found)
+    assert set(uses) == set(rank)
+    assert "cases" in uses["verifying"]
+    assert [(a, b) for a in uses for b in uses[a] - {a} if rank[b] >= rank[a]] == []
+
+
+def test_only_a_package_says_what_it_exports():
+    exporting = [name for name, path in HARNESS.items() if "__all__" in path.read_text("utf-8")]
+    assert {name.rpartition(".")[2] for name in exporting} == {"__init__"}
+
+
 def test_every_public_name_loads_and_is_in_the_manual():
     manual = (ROOT / "docs/python-api.md").read_text("utf-8")
     for name in (*fanfold.__all__, *fanfold.inputs.__all__):
@@ -106,6 +125,6 @@ def test_every_public_name_loads_and_is_in_the_manual():
 
 
 def test_help_loads_no_heavy_library():
-    code = "import sys, fanfold.cli; fanfold.cli.build_app(); print(*sys.modules)"
+    code = "import sys, fanfold.cli.app; fanfold.cli.app.build_app(); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"mpmath", "numpy", "matplotlib", "jinja2", "fanfold.ports"} & set(loaded)

@@ -6,9 +6,10 @@ import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from .errors import InputError
+from .failures import port_faults_as_input_errors
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -22,6 +23,8 @@ def spread(work: Callable[[Item], Result], items: Sequence[Item], label: str) ->
     Workers are forked, so they inherit `work` and the ports that it runs. Where there is no
     safe fork, the work is done in this process.
     """
+    if not items:
+        return
     count = min(cores(), len(items))
     if count < 2 or sys.platform != "linux" or multiprocessing.parent_process():
         yield from _with_progress(map(work, items), len(items), label)
@@ -39,6 +42,20 @@ def spread(work: Callable[[Item], Result], items: Sequence[Item], label: str) ->
         pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
+    """A bar on the terminal, if there is one. Gives the function that advances it."""
+    if not sys.stderr.isatty() or multiprocessing.parent_process():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total)
+        yield lambda done: bar.advance(task, done)
+
+
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
 
@@ -47,25 +64,17 @@ def _start_worker(work: Callable[[Any], Any], items: Sequence[Any]) -> None:
     global _work
     _work = work, items
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers for all
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _do(index: int) -> Any:
     work, items = _work
-    try:
+    with port_faults_as_input_errors():  # here, for the traceback does not reach the parent
         return work(items[index])
-    except InputError:
-        raise
-    except Exception as cause:
-        from .cases.collection import port_failure
-
-        # The traceback does not reach the parent, so find the port's line here.
-        raise port_failure(cause) or cause from None
 
 
-def _with_progress(results: Iterable[Result], total: int, label: str) -> Iterable[Result]:
-    if not sys.stderr.isatty() or multiprocessing.parent_process():
-        return results
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(results, label, total, console=Console(stderr=True), transient=True)
+def _with_progress(results: Iterable[Result], total: int, label: str) -> Iterator[Result]:
+    with progress(label, total) as advance:
+        for result in results:
+            yield result
+            advance(1)

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 import fanfold
 from fanfold.authoring.starting import start_collection
-from fanfold.cli import build_app
+from fanfold.cli.app import build_app
 
 # The roots of x**2 - 3x + 2 are 1 and 2, so this printout is wrong in X2.
 RAW = "1ROOTS\n   1.00  -3.00   2.00  0.10000E 01  0.27000E 01\n"

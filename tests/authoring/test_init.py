@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 import fanfold
 from fanfold.authoring.starting import start_collection
-from fanfold.cli import build_app
+from fanfold.cli.app import build_app
 
 CASE = "golden/quadratic/four-equations"
 needs_gfortran = pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")

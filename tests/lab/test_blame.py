@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from fanfold import InputError
+from fanfold.lab.attempts import Patience, attempt
 from fanfold.lab.blame import blame, blame_job
 from fanfold.lab.tape import Recorder
-from fanfold.lab.trials import Patience, attempt
 
 
 @pytest.mark.parametrize("machine", ["float32", "float64", "s360", "mbf"])

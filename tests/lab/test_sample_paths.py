@@ -8,10 +8,10 @@ import pytest
 
 import fanfold
 from fanfold import workers
+from fanfold.lab.attempts import Patience
 from fanfold.lab.sampling import pairs, sample_job
 from fanfold.lab.sampling.paths import Group
 from fanfold.lab.sampling.sampler import Sampler, batches
-from fanfold.lab.trials import Patience
 from fanfold.porting.running import Job
 
 

@@ -14,7 +14,7 @@ import fanfold
 from fanfold.lab.sampling import functions, pairs
 from fanfold.lab.sampling.dice import Dice
 from fanfold.lab.sampling.lanes import Stochastic
-from fanfold.lab.sampling.paths import Group, Path
+from fanfold.lab.sampling.paths import Group, SharedPath
 
 LANES = 2000
 GRIDS = [
@@ -35,7 +35,7 @@ grids = pytest.mark.parametrize(("name", "precision"), GRIDS)
 
 
 def sampled(name, precision, seed=0):
-    m = Stochastic(fanfold.machine(name), Path(Group(seed, np.arange(LANES))))
+    m = Stochastic(fanfold.machine(name), SharedPath(Group(seed, np.arange(LANES))))
     return m, getattr(m, precision)
 
 

@@ -88,6 +88,16 @@ def test_a_transcription_runs_in_place_of_the_source(needs_gfortran, cli, bundle
     assert cli("crosscheck", "notwick1974", "--source", "right.for").returncode == 2
 
 
+def test_a_source_that_prints_more_digits_is_held_to_the_ports_value(needs_gfortran, toy):
+    source = "      X = 2.\n      PRINT 10, X/3.\n   10 FORMAT (F9.6)\n      END\n"
+    body = 'out.line("{Y:F6.3}", Y=m.single(2) / 3)'
+    (right,) = crosscheck(collection=(root := toy("toy.f", source, body))).outcomes
+    assert (right.status, right.compared) == (Status.AGREES, 1)
+    (root / "legacy/toy.f").write_text(source.replace("2.", "2.0003"))
+    (wrong,) = crosscheck(collection=root).outcomes
+    assert [(each.source, each.port) for each in wrong.differences] == [("0.666767", "0.666667")]
+
+
 def test_a_source_that_will_not_compile_is_bad_input(needs_gfortran, toy):
     with pytest.raises(fanfold.InputError, match=r"toy\.f: gfortran cannot build it"):
         crosscheck(collection=toy("toy.f", SOURCE.replace("ALOG(X)", "ALOG(X"), PORT))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..diffing import Figure, Kind, scan
+from ..diffing import Kind, Token, scan
 from ..diffing.carriage import Evidence, carriage_evidence
 from ..diffing.sides import Reading, Side
 from ..inputs import TextFile
@@ -75,7 +75,7 @@ def port_items(printout: Printout) -> list[Item]:
             text, name = (part, None) if isinstance(part, str) else (part.text, part.name)
             found = scan(text)
             if name and len(found) != 1:  # asterisks alone are read as a rule
-                found = [Figure(text.strip(), 0, len(text), Kind.OVERFLOW)]
+                found = [Token(text.strip(), 0, len(text), Kind.OVERFLOW)]
             shift = len(line)
             figures += [(f._replace(start=f.start + shift, end=f.end + shift), name) for f in found]
             line += text
@@ -83,7 +83,7 @@ def port_items(printout: Printout) -> list[Item]:
     return items
 
 
-def _line(number: int, line: str, figures: Sequence[tuple[Figure, str | None]]) -> Iterator[Item]:
+def _line(number: int, line: str, figures: Sequence[tuple[Token, str | None]]) -> Iterator[Item]:
     after = 0
     for k, (figure, name) in enumerate(figures):
         label = _LABEL.search(line[after : figure.start].rstrip()[-_LONGEST_LABEL:])

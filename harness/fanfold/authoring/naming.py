@@ -12,6 +12,7 @@ from ..cases.golden import TEXT_MARK
 from ..diffing import Kind
 from ..diffing.agreement import agrees
 from ..errors import InputError
+from ..figure_names import family
 from .items import Item
 from .pairing import pair
 
@@ -71,7 +72,7 @@ class Naming:
             name = item.name or ""
             if not _SAFE_NAME.fullmatch(name):
                 raise InputError(f"rename the figure {name!r}: start with a letter, and use no @")
-            echoed = {name, re.split(r"[\[#]", name)[0]}.intersection(echoes)
+            echoed = {name, family(name)}.intersection(echoes)
             unused -= echoed
             kind = "echo" if echoed else "result"
             writer.writerow([name, TEXT_MARK + item.text, kind, item.place])

@@ -9,10 +9,11 @@ from pathlib import Path
 from .. import limits
 from ..cases.case import CASE_FILE, FORMAT, GOLDEN_FILE
 from ..cases.collection import Collection
+from ..diffing import compiled
 from ..errors import InputError, Place
+from ..files import refuse_existing
 from ..inputs import TextFile
 from ..porting.running import Job, Run
-from .creating import refuse_existing
 from .items import port_items, printed_items
 from .naming import Naming
 
@@ -45,7 +46,7 @@ def draft_case(
     new: NewCase,
     *,
     echoes: Sequence[str] = (),
-    ignore_lines: Sequence[re.Pattern[str]] = (),
+    ignore_lines: Sequence[str] = (),
     carriage_control: bool | None = None,
 ) -> Draft:
     files: dict[Path, bytes] = {}
@@ -60,7 +61,7 @@ def draft_case(
         job = case.job()
     else:
         folder, files, job = _new_case(collection, name, new, printout.name)
-    printed = printed_items(printout, ignore_lines, carriage_control)
+    printed = printed_items(printout, compiled(ignore_lines), carriage_control)
     if not printed:
         raise printout.place().error("it holds no figures")
     if len(printed) > limits.TABLE_ROWS:

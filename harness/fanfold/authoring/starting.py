@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..errors import Place
-from .creating import create_files
+from ..files import create_files
 
 _TEMPLATE = Path(__file__).with_name("template")
 _SUFFIX = ".in"  # keeps importers, linters and test runners away until the files are copied

@@ -1,61 +1,66 @@
-"""The command line. Each module of `commands/` is one command, with a function `command`.
+"""The command line, and the ways in which it ends. None of them is a traceback."""
 
-A command imports what it needs inside that function, so that `fanfold --help` is instant.
-"""
-
-import importlib
+import _thread
 import io
-import pkgutil
+import os
+import signal
 import sys
-from typing import Annotated
-
-import typer
+import threading
+from typing import NoReturn
 
 from ..errors import InputError
-from . import commands
-from .options import PANELS
+from ..failures import port_faults_as_input_errors
 
-
-def _version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print("fanfold", version("fanfold"))
-        raise typer.Exit
-
-
-def build_app() -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-
-    @app.callback(context_settings={"help_option_names": ["-h", "--help"]})
-    def fanfold(
-        version: Annotated[
-            bool, typer.Option("--version", callback=_version, help="Show the version.")
-        ] = False,
-    ) -> None:
-        """Run ports of old numeric programs and compare them with the printed runs.
-
-        Exit status: 0 all is as expected, 1 a difference, 2 bad input or usage.
-        """
-
-    names = [found.name for found in pkgutil.iter_modules(commands.__path__)]
-    modules = {name: importlib.import_module(f"{commands.__name__}.{name}") for name in names}
-    for name in sorted(names, key=lambda name: PANELS.index(modules[name].PANEL)):
-        app.command(name, rich_help_panel=modules[name].PANEL)(modules[name].command)
-    return app
+_BAD_INPUT = 2
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console lacks ω, but can show the rest
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as Ctrl-C, so workers end too
+    sys.unraisablehook = _repeat_lost_interrupt
     try:
-        build_app()(prog_name="fanfold")
-    except Exception as cause:
-        from ..cases.collection import port_failure
+        _run()
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except InputError as cause:
+        _end(_BAD_INPUT, str(cause))
+    except BrokenPipeError:
+        _end(_PIPE_CLOSED)
+    except OSError as cause:  # a full disk, or a working folder that has gone
+        _end(
+            _BAD_INPUT, ": ".join(map(str, filter(None, (cause.filename, cause.strerror or cause))))
+        )
 
-        error = cause if isinstance(cause, InputError) else port_failure(cause)
-        if error is None:
-            raise
-        print(f"fanfold: {error}", file=sys.stderr)
-        sys.exit(2)
+
+def _run() -> None:
+    from .app import build_app
+
+    try:
+        with port_faults_as_input_errors():
+            build_app()(prog_name="fanfold")
+    except SystemExit as end:
+        if isinstance(end.__context__, BrokenPipeError):  # typer's status 1 would mean a difference
+            raise end.__context__ from None
+        print(end="", flush=True)  # so that a failure to write shows here, and not at exit
+        raise
+
+
+def _end(status: int, message: str = "") -> NoReturn:
+    if message:
+        print(f"fanfold: {message}", file=sys.stderr)
+    try:
+        print(end="", flush=True)
+    except OSError:  # Python would try again at exit, and complain
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def _repeat_lost_interrupt(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops a Ctrl-C that lands in a `__del__`, and sampling runs many of those."""
+    if lost.exc_type is KeyboardInterrupt:
+        threading.Timer(0.01, _thread.interrupt_main).start()
+    else:
+        sys.__unraisablehook__(lost)

@@ -1,11 +1,12 @@
 """The arguments and options that commands share."""
 
+import re
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..errors import InputError
+from ..errors import InputError, Place
 
 # The headings of `fanfold --help`.
 PANELS = CHECKING, STUDYING, AUTHORING = "Run and check", "Study round-off", "Bring your own"
@@ -55,6 +56,24 @@ def _plot_name(path: Path | None) -> Path | None:
 PlotFile = Annotated[
     Path | None,
     typer.Option("--plot", metavar="FILE", callback=_plot_name, help="Draw as PNG, SVG or PDF."),
+]
+
+
+def _patterns(patterns: list[str] | None) -> list[str] | None:
+    for pattern in patterns or ():
+        try:
+            re.compile(pattern)
+        except re.error as cause:
+            place = Place(f"--ignore-lines {pattern}")
+            raise place.error(f"not a regular expression: {cause}") from None
+    return patterns
+
+
+IgnoreLines = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="REGEX", callback=_patterns, help="Leave out lines that match; may be repeated."
+    ),
 ]
 
 

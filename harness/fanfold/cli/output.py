@@ -3,10 +3,13 @@
 import json
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ..figure_names import first_of_each_family
+
 WIDTH = 100
+ROWS = 15  # of a study's table
 
 
 def print_json(data: Any) -> None:
@@ -47,3 +50,20 @@ def print_findings(study: dict[str, Any]) -> None:
     for line in study["summary"]:
         print_wrapped(line, hang=2)
     note_recovered(study["recovered"])
+
+
+def shortlist(worst_first: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The figures that fit in a table: one for each family, if there are enough families."""
+    families = first_of_each_family(worst_first)
+    return (families if len(families) >= ROWS else worst_first)[:ROWS]
+
+
+def print_left_out(count: int) -> None:
+    if count:
+        print(f"and {count:,} more: --figure NAME shows one, or a whole column")
+
+
+def code_lines(cited: Mapping[str, Any]) -> list[str]:
+    """A statement that a study cites. A listing may repeat a statement; it is shown once."""
+    source = " : ".join(dict.fromkeys(each["text"] for each in cited["source"]))
+    return [f"port    {cited['code']}", *([f"source  {source}"] if source else [])]

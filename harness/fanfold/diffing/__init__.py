@@ -1,8 +1,8 @@
 """Compare any two text outputs, figure by figure, at the digits that one of them printed."""
 
-from .comparing import diff
+from .comparing import compiled, diff
 from .differences import Line, Mismatch, Unmatched
 from .results import Diff
-from .scanning import Figure, Kind, scan
+from .scanning import Kind, Token, scan
 
-__all__ = ["Diff", "Figure", "Kind", "Line", "Mismatch", "Unmatched", "diff", "scan"]
+__all__ = ["Diff", "Kind", "Line", "Mismatch", "Token", "Unmatched", "compiled", "diff", "scan"]

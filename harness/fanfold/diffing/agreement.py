@@ -27,7 +27,7 @@ def rounding_to(printed: list[Decimal], actual: Iterable[Decimal]) -> Iterator[i
     return compress(count(), map(eq, map(round_like, actual, printed), printed))
 
 
-class Comparison:
+class Matcher:
     """The two sides and the allowance. `i` indexes the printed figures and `j` the actual."""
 
     def __init__(self, printed: Side, actual: Side, ulps: int) -> None:

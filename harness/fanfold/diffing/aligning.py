@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from .agreement import Comparison
+from .agreement import Matcher
 from .footholds import footholds
 from .sides import Side
 
@@ -28,13 +28,13 @@ class Block(NamedTuple):
     length: int
 
 
-def align(comparison: Comparison) -> list[Block]:
+def align(matcher: Matcher) -> list[Block]:
     """Blocks in order, closed by one at the two ends. Figures between blocks are left over."""
-    printed, actual = comparison.printed, comparison.actual
+    printed, actual = matcher.printed, matcher.actual
     blocks = [Block(0, 0, 0)]
     i = j = 0
     while True:
-        run = comparison.run(i, j, len(printed))
+        run = matcher.run(i, j, len(printed))
         if i + run == len(printed) and j + run == len(actual):
             _extend(blocks, Block(i, j, run))
             return blocks
@@ -42,10 +42,10 @@ def align(comparison: Comparison) -> list[Block]:
         doubt = max(_into_line(printed, i + run), _into_line(actual, j + run))
         sure = max(0, run - doubt)
         _extend(blocks, Block(i, j, sure))
-        ahead = footholds(comparison, i + run, j + run)
+        ahead = footholds(matcher, i + run, j + run)
         i, j = i + sure, j + sure
         for foothold in ahead:
-            for block in _bridge(comparison, range(i, foothold[0]), range(j, foothold[1])):
+            for block in _bridge(matcher, range(i, foothold[0]), range(j, foothold[1])):
                 _extend(blocks, block)
             i, j = foothold
 
@@ -62,28 +62,28 @@ def _into_line(side: Side, index: int) -> int:
     return index - side.line_span(index).start if index < len(side) else 0
 
 
-def _bridge(comparison: Comparison, printed: range, actual: range) -> list[Block]:
+def _bridge(matcher: Matcher, printed: range, actual: range) -> list[Block]:
     if not printed or not actual:
         return []
-    if len(printed) == len(actual) and _in_step(comparison, printed, actual):
+    if len(printed) == len(actual) and _in_step(matcher, printed, actual):
         return [Block(printed.start, actual.start, len(printed))]
     if len(printed) * len(actual) <= _SEARCHABLE_PAIRS:
-        return list(_cheapest_pairing(comparison, printed, actual))[::-1]
-    return _around_one_gap(comparison, printed, actual)
+        return list(_cheapest_pairing(matcher, printed, actual))[::-1]
+    return _around_one_gap(matcher, printed, actual)
 
 
-def _in_step(comparison: Comparison, printed: range, actual: range) -> bool:
+def _in_step(matcher: Matcher, printed: range, actual: range) -> bool:
     """Whether pairing in order is so cheap that leaving figures over would gain little."""
     if len(printed) <= 2:
         return True
-    cost = sum(map(comparison.unlikeness, printed, actual))
+    cost = sum(map(matcher.unlikeness, printed, actual))
     return cost <= max(2 * _LEFT_OVER_WITH_ITS_LINE, len(printed) / 4)
 
 
-def _cheapest_pairing(comparison: Comparison, printed: range, actual: range) -> Iterator[Block]:
+def _cheapest_pairing(matcher: Matcher, printed: range, actual: range) -> Iterator[Block]:
     """Edit distance, with a discount for dropping a whole line. Yields the last pair first."""
-    printed_drops = _drops(comparison.printed, printed)
-    actual_drops = _drops(comparison.actual, actual)
+    printed_drops = _drops(matcher.printed, printed)
+    actual_drops = _drops(matcher.actual, actual)
     # best[x][y] is the cost of the first x printed and y actual figures, and the last step taken.
     best: list[list[tuple[float, int, int]]] = []
     for x, drops in enumerate(printed_drops):
@@ -93,7 +93,7 @@ def _cheapest_pairing(comparison: Comparison, printed: range, actual: range) -> 
             steps = [(best[x - n][y][0] + cost, n, 0) for n, cost in drops]
             steps += [(row[y - n][0] + cost, 0, n) for n, cost in other_drops]
             if x and y:
-                cost = comparison.unlikeness(printed[x - 1], actual[y - 1])
+                cost = matcher.unlikeness(printed[x - 1], actual[y - 1])
                 steps.append((best[x - 1][y - 1][0] + cost, 1, 1))
             row.append(min(steps, default=(0, 0, 0)))
     x, y = len(printed), len(actual)
@@ -115,14 +115,12 @@ def _drops(side: Side, indices: range) -> list[list[tuple[int, float]]]:
     return drops
 
 
-def _around_one_gap(comparison: Comparison, printed: range, actual: range) -> list[Block]:
+def _around_one_gap(matcher: Matcher, printed: range, actual: range) -> list[Block]:
     """Pair the heads and the tails, leaving the longer side's surplus where it costs least."""
     length = min(len(printed), len(actual))
-    side, longer = (
-        (comparison.printed, printed) if len(printed) > length else (comparison.actual, actual)
-    )
-    heads = map(comparison.unlikeness, printed, actual)
-    tails = map(comparison.unlikeness, printed[-length:], actual[-length:])
+    side, longer = (matcher.printed, printed) if len(printed) > length else (matcher.actual, actual)
+    heads = map(matcher.unlikeness, printed, actual)
+    tails = map(matcher.unlikeness, printed[-length:], actual[-length:])
     costs = list(accumulate((h - t for h, t in zip(heads, tails, strict=True)), initial=0.0))
     cut = min(range(length + 1), key=lambda k: costs[k] + bool(_into_line(side, longer.start + k)))
     rest = length - cut

@@ -10,7 +10,7 @@ from typing import Literal, get_args
 
 from ..errors import InputError
 from ..inputs import TextFile
-from .agreement import Comparison
+from .agreement import Matcher
 from .carriage import Evidence, carriage_evidence, control_figures
 from .findings import Findings
 from .results import Diff
@@ -45,7 +45,7 @@ def diff(
     if carriage_control not in get_args(CarriageControl):
         choices = ", ".join(get_args(CarriageControl))
         raise InputError(f"carriage control must be one of {choices}, not {carriage_control!r}")
-    reading = Reading(_compiled(ignore_lines), _compiled(ignore_figures))
+    reading = Reading(compiled(ignore_lines), compiled(ignore_figures))
     files = {"printed": _file(printed, "printed"), "actual": _file(actual, "actual")}
     evidence = {
         name: carriage_evidence(file.lines) if carriage_control == "auto" else Evidence.NONE
@@ -58,7 +58,7 @@ def diff(
         if not side.values and not twins:
             cause = "every figure is ignored" if side.ignored else "it holds no figures"
             raise side.file.place().error(f"nothing to compare: {cause}")
-    found = Findings(Comparison(sides["printed"], sides["actual"], ulps))
+    found = Findings(Matcher(sides["printed"], sides["actual"], ulps))
     return Diff(
         files["printed"].name,
         files["actual"].name,
@@ -81,7 +81,7 @@ def _file(text: Text, name: str) -> TextFile:
     raise TypeError(f"{name} must be text, a Path or a TextFile, not {type(text).__name__}")
 
 
-def _compiled(patterns: Patterns) -> list[re.Pattern[str]]:
+def compiled(patterns: Patterns) -> list[re.Pattern[str]]:
     if isinstance(patterns, str | re.Pattern):
         patterns = [patterns]
     try:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
-from .scanning import Figure
+from .scanning import Token
 
 SideName = Literal["printed", "actual"]
 
@@ -19,9 +19,9 @@ class Mismatch:
     """Two figures in the same place that do not agree."""
 
     printed_line: Line
-    printed: Figure
+    printed: Token
     actual_line: Line
-    actual: Figure
+    actual: Token
     units: Decimal | None  # of the last printed place, after rounding; None unless both are numbers
     hint: str | None
 
@@ -40,7 +40,7 @@ class Unmatched:
 
     side: SideName
     line: Line
-    figures: tuple[Figure, ...]
+    figures: tuple[Token, ...]
     whole_line: bool
     hint: str | None
 
@@ -55,7 +55,7 @@ class Unmatched:
         }
 
 
-def _figure_json(figure: Figure) -> dict[str, Any]:
+def _figure_json(figure: Token) -> dict[str, Any]:
     return {
         "column": figure.start + 1,
         "text": figure.text,

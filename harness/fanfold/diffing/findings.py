@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from ..numerals import units_apart
 from . import hints
-from .agreement import Comparison, round_like
+from .agreement import Matcher, round_like
 from .aligning import align
 from .differences import Line, Mismatch, SideName, Unmatched
-from .scanning import Figure, Kind
+from .scanning import Kind, Token
 from .sides import Side
 
 _HINTED_GAP = 3  # a longer stretch of left-over figures is no misreading
@@ -18,22 +18,22 @@ _HINTED_LINE = 400
 class Findings:
     """The differences between two sides, and the counts of the pairs that are not among them."""
 
-    def __init__(self, comparison: Comparison) -> None:
-        self._comparison = comparison
-        self._printed, self._actual = comparison.printed, comparison.actual
+    def __init__(self, matcher: Matcher) -> None:
+        self._matcher = matcher
+        self._printed, self._actual = matcher.printed, matcher.actual
         self.differences: list[Mismatch | Unmatched] = []
         self.exact = self.within_ulps = self.excused = 0
         i = j = 0
-        for block in align(comparison):
+        for block in align(matcher):
             self._leave_over(range(i, block.i), range(j, block.j))
             self._pair(*block)
             i, j = block.i + block.length, block.j + block.length
 
     def _pair(self, i: int, j: int, length: int) -> None:
-        strictly = Comparison(self._printed, self._actual, 0)
+        strictly = Matcher(self._printed, self._actual, 0)
         self.exact += length
-        for k in self._comparison.inexact(i, j, length):
-            if not self._comparison.agree(i + k, j + k):
+        for k in self._matcher.inexact(i, j, length):
+            if not self._matcher.agree(i + k, j + k):
                 self.exact -= 1
                 self.differences.append(self._mismatch(i + k, j + k))
             elif not strictly.agree(i + k, j + k):
@@ -103,7 +103,7 @@ def _by_line(side: Side, indices: range) -> Iterator[tuple[range, bool]]:
         indices = indices[len(part) :]
 
 
-def _units(printed: Figure, actual: Figure) -> Decimal | None:
+def _units(printed: Token, actual: Token) -> Decimal | None:
     if printed.kind is not Kind.NUMBER or printed.value is None or actual.value is None:
         return None
     rounded = round_like(actual.value, printed.value)

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import repeat
 
-from .agreement import Comparison, rounding_to
+from .agreement import Matcher, rounding_to
 
-Pair = tuple[int, int]
+Indices = tuple[int, int]
 
 _FIRST_WINDOW = 512  # figures searched for landmarks; doubled until something is found
 _RUN_REACH = 8  # runs are cheaper to seek, so they are sought this many windows ahead
@@ -17,15 +17,15 @@ _SHORTEST_RUN, _LONGEST_RUN = 16, 200
 _LANDMARK_SPREAD = 40  # three landmarks in step within this many figures confirm each other
 
 
-def footholds(comparison: Comparison, i: int, j: int) -> list[Pair]:
+def footholds(matcher: Matcher, i: int, j: int) -> list[Indices]:
     """Places beyond (i, j), in order, where the sides are in step: at worst their two ends."""
-    ends = len(comparison.printed), len(comparison.actual)
+    ends = len(matcher.printed), len(matcher.actual)
     left = ends[0] - i, ends[1] - j
     window = _FIRST_WINDOW
     while min(left) > 0 and max(left) > 4 * _SHORTEST_RUN:
-        if run := _next_run(comparison, i, j, window):
+        if run := _next_run(matcher, i, j, window):
             return [run]
-        if landmarks := _landmarks(comparison, i, j, window):
+        if landmarks := _landmarks(matcher, i, j, window):
             return landmarks
         if window >= 2 * max(left):
             break
@@ -33,25 +33,25 @@ def footholds(comparison: Comparison, i: int, j: int) -> list[Pair]:
     return [ends]
 
 
-def _next_run(comparison: Comparison, i: int, j: int, window: int) -> Pair | None:
+def _next_run(matcher: Matcher, i: int, j: int, window: int) -> Indices | None:
     """The nearest start of two lines' worth of agreement, past a few wrong figures or one gap."""
-    printed, actual = comparison.printed, comparison.actual
+    printed, actual = matcher.printed, matcher.actual
     widest = max(len(printed.line_span(i)), len(actual.line_span(j)))
     needed = min(max(_SHORTEST_RUN, 2 * widest), _LONGEST_RUN)
     surplus = (len(printed) - i) - (len(actual) - j)
 
-    def holds(skip: Pair) -> bool:
+    def holds(skip: Indices) -> bool:
         start = i + skip[0], j + skip[1]
         left = len(printed) - start[0], len(actual) - start[1]
         length = min(needed, max(left))
-        return min(left) >= length >= 0 and comparison.run(*start, length) == length
+        return min(left) >= length >= 0 and matcher.run(*start, length) == length
 
-    def remoteness(skip: Pair) -> tuple[int, int]:
+    def remoteness(skip: Indices) -> tuple[int, int]:
         return max(skip), abs(surplus - skip[0] + skip[1])
 
     x, y = _rarest(printed.values[i : i + needed]), _rarest(actual.values[j : j + needed])
 
-    def candidates(near: int, far: int) -> Iterator[Pair]:
+    def candidates(near: int, far: int) -> Iterator[Indices]:
         ahead = printed.values[i + y + near : i + y + far]
         yield from ((near + k, 0) for k in rounding_to(ahead, repeat(actual.values[j + y])))
         ahead = actual.values[j + x + near : j + x + far]
@@ -75,16 +75,16 @@ def _rarest(values: Sequence[Decimal]) -> int:
     return min(range(len(values)), key=lambda k: (values[k].is_nan(), counts[values[k]]))
 
 
-def _landmarks(comparison: Comparison, i: int, j: int, window: int) -> list[Pair]:
+def _landmarks(matcher: Matcher, i: int, j: int, window: int) -> list[Indices]:
     """Pairs of unrepeated values that are each other's nearest: they need not agree to be found."""
-    printed = _unrepeated(comparison.printed.values, i, window)
-    actual = _unrepeated(comparison.actual.values, j, window)
+    printed = _unrepeated(matcher.printed.values, i, window)
+    actual = _unrepeated(matcher.actual.values, j, window)
     by_offset: defaultdict[int, list[int]] = defaultdict(list)
     trusted = window * 3 // 4  # a figure near the window's edge may have its partner beyond
     for x, y in _mutually_nearest(printed, actual):
         if max(x - i, y - j) < trusted:
             by_offset[y - x].append(x)
-    confirmed: set[Pair] = set()
+    confirmed: set[Indices] = set()
     for offset, places in by_offset.items():
         places.sort()
         for trio in zip(places, places[1:], places[2:], strict=False):
@@ -101,7 +101,7 @@ def _unrepeated(values: Sequence[Decimal], start: int, window: int) -> dict[floa
     }
 
 
-def _mutually_nearest(printed: dict[float, int], actual: dict[float, int]) -> Iterator[Pair]:
+def _mutually_nearest(printed: dict[float, int], actual: dict[float, int]) -> Iterator[Indices]:
     """Neighbours in sorted order, one from each side, that stand well apart from the rest."""
     merged = sorted([(x, False) for x in printed] + [(x, True) for x in actual])
     values = [-math.inf, *(x for x, _ in merged), math.inf]
@@ -112,7 +112,7 @@ def _mutually_nearest(printed: dict[float, int], actual: dict[float, int]) -> It
             yield (printed[high], actual[low]) if low_is_actual else (printed[low], actual[high])
 
 
-def _longest_rising(pairs: list[Pair]) -> list[Pair]:
+def _longest_rising(pairs: list[Indices]) -> list[Indices]:
     """The longest chain of sorted pairs whose second members rise too (patience sorting)."""
     tops: list[int] = []
     piles: list[int] = []
@@ -120,7 +120,7 @@ def _longest_rising(pairs: list[Pair]) -> list[Pair]:
         pile = bisect_left(tops, y)
         tops[pile : pile + 1] = [y]
         piles.append(pile)
-    chain: list[Pair] = []
+    chain: list[Indices] = []
     for pair, pile in zip(reversed(pairs), reversed(piles), strict=True):
         if pile == len(tops) - len(chain) - 1:
             chain.append(pair)

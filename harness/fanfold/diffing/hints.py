@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ..numerals import EXACT, parse_numeral, units_apart
 from .agreement import agrees, round_like
-from .scanning import LOOKALIKES, Figure, Kind
+from .scanning import LOOKALIKES, Kind, Token
 
 _SIMILAR_DIGITS = {
     frozenset(pair)
@@ -16,7 +16,7 @@ _AS_DIGITS = str.maketrans(LOOKALIKES)
 _WORD = re.compile(r"-?[\w.]+")
 
 
-def mismatch_hint(printed: Figure, actual: Figure) -> str | None:
+def mismatch_hint(printed: Token, actual: Token) -> str | None:
     if printed.kind is Kind.OVERFLOW:
         return "the printed field overflowed, so this figure cannot be checked"
     if actual.kind is Kind.OVERFLOW:
@@ -31,7 +31,7 @@ def mismatch_hint(printed: Figure, actual: Figure) -> str | None:
     return None
 
 
-def split_figure_hint(line: str, left: Figure, right: Figure, actual: Decimal) -> str | None:
+def split_figure_hint(line: str, left: Token, right: Token, actual: Decimal) -> str | None:
     """Explain two printed figures that would be the actual one if they were joined."""
     between = line[left.end : right.start]
     if between not in (",", " ", ", "):

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from ..numerals import last_place
 from ..wording import counted
 from .agreement import round_like
 from .differences import Line, Mismatch, Unmatched
-from .scanning import Figure
+from .scanning import Token
 
 _WIDTH = 88  # of the part of a line that is quoted
 
@@ -47,7 +48,7 @@ def _distance(units: Decimal | None) -> str:
     return f" ({counted(int(units), 'unit')} in the last place)"
 
 
-def _first_difference(printed: Figure, actual: Figure) -> tuple[int, int]:
+def _first_difference(printed: Token, actual: Token) -> tuple[int, int]:
     """The column on each side of the first digit that differs once the actual value is rounded."""
     if printed.value is None or actual.value is None:
         return printed.start, actual.start
@@ -60,11 +61,11 @@ def _first_difference(printed: Figure, actual: Figure) -> tuple[int, int]:
     width = max(len(ours), len(theirs))
     pairs = zip(ours.zfill(width), theirs.zfill(width), strict=True)
     shared = next(k for k, (one, other) in enumerate(pairs) if one != other)
-    place = int(printed.value.as_tuple().exponent) + width - 1 - shared
+    place = last_place(printed.value) + width - 1 - shared
     return _column(printed, printed.value, place), _column(actual, actual.value, place)
 
 
-def _column(figure: Figure, value: Decimal, place: int) -> int:
+def _column(figure: Token, value: Decimal, place: int) -> int:
     """Where the digit for 10**place stands, or the nearest digit if that one is not written."""
     digits: list[int] = []
     for column, character in enumerate(figure.text, figure.start):
@@ -72,7 +73,7 @@ def _column(figure: Figure, value: Decimal, place: int) -> int:
             digits.append(column)
         elif digits and character != ".":
             break
-    from_right = place - int(value.as_tuple().exponent)
+    from_right = place - last_place(value)
     return digits[-1 - min(max(from_right, 0), len(digits) - 1)]
 
 

@@ -19,7 +19,7 @@ class Kind(StrEnum):
     DAMAGED = "damaged"  # a number with a letter where a digit belongs: 1O.5
 
 
-class Figure(NamedTuple):
+class Token(NamedTuple):
     """A figure as it stands in `line[start:end]`. Only a number or an infinity has a value."""
 
     text: str
@@ -80,7 +80,7 @@ _FUSSY = re.compile(r"9[-+]99(?![9.])")  # 1.5-05 is one figure and 1.5-10 is tw
 _EVERYDAY = Context(prec=100, Emax=999, Emin=-999, traps=list(Context().traps))
 
 
-def scan(line: str) -> list[Figure]:
+def scan(line: str) -> list[Token]:
     """The figures of one line, left to right. Raises ValueError for a number past the limits."""
     figures = [
         _figure(line[start:end], start, end)
@@ -135,27 +135,27 @@ def _fields(token: str, start: int) -> list[tuple[int, int]]:
     return list(pairwise([start, *cuts, end]))
 
 
-def _figure(text: str, start: int, end: int) -> Figure:
+def _figure(text: str, start: int, end: int) -> Token:
     if len(text) < 100:
         try:
             value = _EVERYDAY.create_decimal(text)
             if value.is_finite():
-                return Figure(text, start, end, Kind.NUMBER, value)
+                return Token(text, start, end, Kind.NUMBER, value)
         except DecimalException:
             pass
     plain = _with_ascii_minus(text)
     if plain[0] == "*":
-        return Figure(text, start, end, Kind.OVERFLOW)
+        return Token(text, start, end, Kind.OVERFLOW)
     if "inf" in plain.lower():
-        return Figure(text, start, end, Kind.INFINITY, Decimal("-inf" if "-" in plain else "inf"))
+        return Token(text, start, end, Kind.INFINITY, Decimal("-inf" if "-" in plain else "inf"))
     if "nan" in plain.lower() or "#" in plain:
-        return Figure(text, start, end, Kind.NAN)
+        return Token(text, start, end, Kind.NAN)
     if plain.strip("+-. 0123456789EDQedq"):
-        return Figure(text, start, end, Kind.DAMAGED)
-    return Figure(text, start, end, Kind.NUMBER, parse_numeral(plain))
+        return Token(text, start, end, Kind.DAMAGED)
+    return Token(text, start, end, Kind.NUMBER, parse_numeral(plain))
 
 
-def _without_decoration(figures: list[Figure], line: str) -> list[Figure]:
+def _without_decoration(figures: list[Token], line: str) -> list[Token]:
     """Drop the asterisks of a rule (`*******`) or a banner (`*** RUN 3 ***`)."""
     if not any(map(str.isalnum, line.lstrip("01"))):
         return [figure for figure in figures if figure.kind is not Kind.OVERFLOW]

@@ -9,7 +9,7 @@ from functools import cache
 
 from .. import limits
 from ..inputs import TextFile
-from .scanning import Figure, Kind, everyday_values, scan
+from .scanning import Kind, Token, everyday_values, scan
 
 _NO_VALUE = Decimal("NaN")
 # An exponent format shows any number but zero with its leading digits, so 0.000E 00 has no slack.
@@ -46,7 +46,7 @@ class Side:
         self.ignored_overflows: Counter[int] = Counter()  # by the index of the figure after
         self._starts: list[int] = []  # the index at which each line begins, and then the end
         self._reading = reading
-        self._scanned: tuple[int, list[Figure]] = (0, [])
+        self._scanned: tuple[int, list[Token]] = (0, [])
         for number in range(1, len(file.lines) + 1) if only is None else only:
             self._starts += [len(self.values)] * (number - len(self._starts))
             line = file.lines[number - 1]
@@ -76,7 +76,7 @@ class Side:
         number = self.line_number(index)
         return range(self._starts[number - 1], self._starts[number])
 
-    def figure(self, index: int) -> Figure:
+    def figure(self, index: int) -> Token:
         number = self.line_number(index)
         if self._scanned[0] != number:
             line = self.file.lines[number - 1]
@@ -115,7 +115,7 @@ class Side:
         }
 
 
-def _touches(figure: Figure, columns: set[int]) -> bool:
+def _touches(figure: Token, columns: set[int]) -> bool:
     return not columns.isdisjoint(range(figure.start, figure.end))
 
 

@@ -2,36 +2,26 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from ..cases.collection import Collection
+from ..figure_names import matching
 from ..machines import PERIOD, Machine
-from ..numerals import last_place, parse_numeral
+from ..numerals import last_place
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
 from ..printing import Figure
 from ..wording import counted
+from .attempts import attempt
 from .citing import Sources, cite, sources_of
-from .reference import (
-    DIGITS_PER_BIT,
-    Reference,
-    Truth,
-    agreement,
-    exact,
-    magnitude,
-    rounded,
-    tenths,
-)
-from .subjects import about, matching
+from .measures import DIGITS_PER_BIT, agreement, exact, magnitude, printed_value, rounded, tenths
+from .reference import Reference, Truth
+from .subjects import about
 from .tape import Recorder, Share, apportion
 from .trace import trace_job
-from .trials import attempt
 from .watching import ADD, SUBTRACT, Operation, Watched, Watcher, unwatched
-
-__all__ = ["blame"]
 
 _NEGLIGIBLE = Decimal("0.01")  # of the error
 
@@ -93,9 +83,8 @@ def _loss(figure: Figure, truth: Truth) -> tuple[bool, bool, float]:
     if truth.value is None or not computed.is_finite() or computed == truth.value:
         return False, False, float(computed != truth.value)
     error = magnitude(computed - truth.value)
-    if figure.field:
-        with suppress(ValueError):  # asterisks
-            return True, True, error - last_place(parse_numeral(figure.text.lstrip("%")))
+    if figure.field and (printed := printed_value(figure.text)) is not None:
+        return True, True, error - last_place(printed)
     return True, False, error - magnitude(truth.value or computed)
 
 

@@ -7,7 +7,8 @@ from ..cases.collection import Collection
 from ..errors import InputError
 from ..porting.program import Program
 from ..porting.statements import Statement
-from ..witnesses.linemap import SourceStatement, source_statements
+from ..witnesses.linemap import source_statements
+from ..witnesses.sources import SourceStatement
 
 Sources = Mapping[str, Sequence[SourceStatement]]  # by marker
 
@@ -25,9 +26,3 @@ def cite(statement: Statement | None, sources: Sources | None) -> dict[str, Any]
     found = (each for marker in statement.markers for each in (sources or {}).get(marker, ()))
     source = [each.to_json() for each in dict.fromkeys(found) if each.work]
     return {"statement": str(statement), **statement.to_json(), "source": source}
-
-
-def code_lines(cited: Mapping[str, Any]) -> list[str]:
-    """A cited statement for the terminal. A listing may repeat a statement; it is shown once."""
-    source = " : ".join(dict.fromkeys(each["text"] for each in cited["source"]))
-    return [f"port    {cited['code']}", *([f"source  {source}"] if source else [])]

@@ -14,10 +14,8 @@ from ..porting.running import Job
 from ..verifying.comparison import NOT_COMPUTED, compare
 from ..wording import counted, listed
 from ..workers import spread
-from .subjects import about, subject
-from .trials import Patience
-
-__all__ = ["identify"]
+from .attempts import Patience
+from .subjects import about, corrected, subject
 
 _PRECISE = "mp:50"
 DEFAULT_MACHINES = (
@@ -121,9 +119,9 @@ def _evidence(printed: Iterable[PrintedFigure], ledger: Ledger) -> list[PrintedF
     """The figures that can be checked. One that is printed twice alike is one piece of evidence."""
     page: dict[tuple[str, str], PrintedFigure] = {}
     for each in printed:
-        entry, erratum = ledger.differences.get(each.name), ledger.errata.get(each.name)
+        entry = ledger.differences.get(each.name)
         if not (entry and entry.verdict is Verdict.UNCHECKABLE):
-            page.setdefault((each.figure, erratum.value if erratum else each.text), each)
+            page.setdefault((each.figure, corrected(each, ledger)), each)
     return list(page.values())
 
 

@@ -1,6 +1,5 @@
 """The true value of each figure: what the port gives when more bits no longer change it."""
 
-import math
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from functools import cache
@@ -9,9 +8,8 @@ from typing import Any, Literal
 from ..machines import Machine, Number
 from ..machines.multiple import Binary
 from ..porting.running import Job, Run
-from .trials import Patience
-
-DIGITS_PER_BIT = math.log10(2)
+from .attempts import Patience
+from .measures import DIGITS_PER_BIT, agreement, exact, magnitude
 
 _LEAST_BITS = 256
 _DOUBLINGS = 3
@@ -93,31 +91,3 @@ class _Precise(Binary):
 @cache
 def _precise(bits: int) -> Machine:
     return _Precise(f"binary:{bits}", bits)
-
-
-def exact(value: Number | int) -> Decimal:
-    return Decimal(value) if isinstance(value, int) else value.decimal()
-
-
-def magnitude(value: Decimal) -> float:
-    """log10 |value|, whatever its exponent."""
-    if not value:
-        return -math.inf
-    return value.adjusted() + math.log10(abs(float(value.scaleb(-value.adjusted()))))
-
-
-def agreement(value: Decimal, true: Decimal) -> float:
-    """The significant digits that two numbers share: -log10 of the relative error, at least 0."""
-    if value == true:
-        return math.inf
-    if not (value.is_finite() and true.is_finite()):
-        return 0.0
-    return max(magnitude(true) - magnitude(value - true), 0.0)
-
-
-def tenths(digits: float | None) -> str | None:
-    return None if digits is None else f"{digits:.1f}"
-
-
-def rounded(value: Decimal, digits: int = 40) -> str:
-    return f"{value:.{digits}g}" if value else "0"

@@ -1,16 +1,14 @@
-"""What a study is about: a job, its case if it has one, and the figures that a user names."""
+"""What a study is about: a job, its case if it has one, and what that case's page shows."""
 
-import difflib
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from ..cases.case import Case
 from ..cases.collection import Collection
-from ..errors import InputError
+from ..cases.golden import PrintedFigure
+from ..cases.ledger import Ledger
 from ..porting.running import Job
-from ..wording import listed
 
 
 def subject(
@@ -24,20 +22,15 @@ def about(job: Job) -> dict[str, Any]:
     return {"program": job.program.name, "case": job.name, "recovered": list(job.recovered)}
 
 
-def family(name: str) -> str:
-    """`S` for `S[12]`, and for `S#2`."""
-    return re.split(r"[\[#]", name)[0]
+def corrected(printed: PrintedFigure, ledger: Ledger) -> str:
+    erratum = ledger.errata.get(printed.name)
+    return erratum.value if erratum else printed.text
 
 
-def matching(wanted: str, names: Iterable[str], remark: str = "") -> list[str]:
-    """The figure of that name, or else its family, in any case of letters; `*` matches anything."""
-    names = list(names)
-    if wanted in names:
-        return [wanted]
-    pattern = re.compile(".*".join(map(re.escape, re.split(r"\*+", wanted))), re.IGNORECASE)
-    if found := [n for n in names if pattern.fullmatch(n) or pattern.fullmatch(family(n))]:
-        return found
-    families = list(dict.fromkeys(map(family, names)))
-    close = difflib.get_close_matches(wanted.upper(), names + families, n=1)
-    hint = f"did you mean {close[0]}?" if close else f"it has {listed(families, 40) or 'none'}"
-    raise InputError(f"the run has no figure called {wanted!r}{remark}; {hint}")
+def printings(case: Case | None) -> dict[str, dict[str, str]]:
+    """Each figure's texts on the page, by the names of its printings, with errata corrected."""
+    page: dict[str, dict[str, str]] = {}
+    if case:
+        for name, printed in case.printed.items():
+            page.setdefault(printed.figure, {})[name] = corrected(printed, case.ledger)
+    return page

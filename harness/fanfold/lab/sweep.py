@@ -12,16 +12,16 @@ from .. import limits
 from ..cases.case import Case
 from ..cases.collection import Collection
 from ..errors import Place
+from ..figure_names import family, first_of_each_family, matching
 from ..machines import machine
-from ..numerals import EXACT, last_place, parse_numeral
+from ..numerals import EXACT, last_place
 from ..porting.running import Job
 from ..printing import Figure, Plot, Series
 from ..wording import counted, listed
 from ..workers import spread
-from .reference import Reference, Truth, exact, rounded, tenths
-from .subjects import about, family, matching, subject
-
-__all__ = ["sweep"]
+from .measures import exact, printed_value, rounded, tenths
+from .reference import Reference, Truth
+from .subjects import about, printings, subject
 
 _FIRST_PASS = (*range(12, 65), 72, 80, 96, 113, 128)
 _RANGE = re.compile(r"(\d{1,9})(?:(?:-|:|\.\.)(\d{1,9})(?::(\d{1,9}))?)?", re.ASCII)
@@ -63,7 +63,8 @@ def sweep_job(
 ) -> dict[str, Any]:
     widths = list(_FIRST_PASS) if bits is None else _widths(bits)
     reference = reference or Reference.of(job, widths[-1])
-    printed = _printed_texts(case)
+    # Of a figure's printings, the main one counts.
+    printed = {n: texts.get(n, next(iter(texts.values()))) for n, texts in printings(case).items()}
     beyond = printed if reference.fine.stop else ()
     names = list(dict.fromkeys([*reference.fine.figures, *reference.coarse.figures, *beyond]))
     if figure is not None:
@@ -71,15 +72,15 @@ def sweep_job(
     truths = {name: reference.truth(name) for name in names}
     fields = {n: _Field.of(printed.get(n), reference.fine.figures.get(n)) for n in names}
 
-    def at(width: int) -> _Outcome:
+    def at(width: int) -> _RunAtWidth:
         run = reference.patience.run(job, machine(f"binary:{width}"))
         values = {name: exact(run.figures[name].value) for name in names if name in run.figures}
         flags = [
             str(each) for each in run.notices if each not in (run.stop, *reference.fine.notices)
         ]
-        return _Outcome(values, str(run.stop) if run.stop else None, flags[0] if flags else None)
+        return _RunAtWidth(values, str(run.stop) if run.stop else None, flags[0] if flags else None)
 
-    runs: dict[int, _Outcome] = {}
+    runs: dict[int, _RunAtWidth] = {}
     while untried := [width for width in widths if width not in runs]:
         runs.update(zip(untried, spread(at, untried, "Sweeping"), strict=True))
         figures = [
@@ -101,31 +102,27 @@ def sweep_job(
     return result | {"summary": _summary(result)}
 
 
-def worst_first(result: Mapping[str, Any], *, families: bool) -> list[dict[str, Any]]:
-    """The figures that have a true value; with `families`, only the worst of each table column."""
+def worst_first(result: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The figures that have a true value, from the one that needs the most bits."""
 
     def ease(figure: dict[str, Any]) -> tuple[float, float]:
         needed = figure["bits_needed"] or (float("inf") if figure["printed"] else 0)
         return -needed, sum(float(digits or 0) for digits in figure["digits"].values())
 
-    known = sorted((f for f in result["figures"] if f["reference"] == "converged"), key=ease)
-    worst: dict[str, dict[str, Any]] = {}
-    for each in known:
-        worst.setdefault(family(each["name"]) if families else each["name"], each)
-    return list(worst.values())
+    return sorted((f for f in result["figures"] if f["reference"] == "converged"), key=ease)
 
 
 def sweep_plot(result: Mapping[str, Any]) -> Plot:
     """Correct digits against width, for the figures that need the most bits."""
     several = len({family(figure["name"]) for figure in result["figures"]}) > 1
-    series = []
-    for figure in worst_first(result, families=several)[:_MOST_CURVES]:
+    figures, series = worst_first(result), []
+    for figure in (first_of_each_family(figures) if several else figures)[:_MOST_CURVES]:
         curve = {int(bits): float(digits or 0) for bits, digits in figure["digits"].items()}
         series.append(Series(figure["name"], list(curve), list(curve.values())))
     return Plot(result["case"], "Bits of significand", "Correct significant digits", series)
 
 
-class _Outcome(NamedTuple):
+class _RunAtWidth(NamedTuple):
     values: dict[str, Decimal]
     stop: str | None
     flag: str | None  # the first that the reference does not raise
@@ -141,10 +138,8 @@ class _Field:
     @classmethod
     def of(cls, golden: str | None, figure: Figure | None) -> "_Field | None":
         for text in (golden, figure.text.strip() if figure and figure.field else None):
-            try:
-                return cls(text or "", parse_numeral((text or "").removeprefix("%")))
-            except ValueError:  # illegible, or too wide for its field
-                continue
+            if text and (numeral := printed_value(text)) is not None:
+                return cls(text, numeral)
         return None
 
     def is_right(self, value: Decimal | None, true: Decimal) -> bool:
@@ -180,17 +175,6 @@ def _swept(
             for width, value in values.items()
         },
     }
-
-
-def _printed_texts(case: Case | None) -> dict[str, str]:
-    """The page's text of each figure, errata corrected. Of two printings, the main one counts."""
-    if case is None:
-        return {}
-    texts: dict[str, str] = {}
-    for each in sorted(case.printed.values(), key=lambda each: each.name != each.figure):
-        erratum = case.ledger.errata.get(each.name)
-        texts.setdefault(each.figure, erratum.value if erratum else each.text)
-    return texts
 
 
 def _widths(bits: str | Iterable[int]) -> list[int]:

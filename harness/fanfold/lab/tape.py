@@ -15,7 +15,7 @@ from typing import Any
 
 from ..machines import Machine, Number, faults
 from ..porting.statements import Statement
-from .reference import DIGITS_PER_BIT, magnitude
+from .measures import DIGITS_PER_BIT, magnitude
 from .watching import ADD, SUBTRACT, Operation, Watched, Watcher
 
 _NOTABLE_DIGITS = 1.0

@@ -11,17 +11,14 @@ from .. import limits
 from ..cases.collection import Collection
 from ..errors import InputError
 from ..machines import Machine, Number, mpf
-from ..numerals import parse_numeral
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
 from ..wording import counted, listed
+from .attempts import attempt
 from .citing import Sources, cite, sources_of
-from .reference import DIGITS_PER_BIT, agreement, tenths
+from .measures import DIGITS_PER_BIT, agreement, printed_value, tenths
 from .subjects import about
-from .trials import attempt
 from .watching import Operation, Watched, Watcher, unwatched
-
-__all__ = ["trace"]
 
 
 def trace(
@@ -185,10 +182,7 @@ def _printed_differently(runs: list[Run], machines: list[Machine]) -> list[dict[
 
 def _number(text: str) -> Decimal | str:
     """Machines spell one number in several ways."""
-    try:
-        return parse_numeral(text)
-    except ValueError:
-        return text
+    return text if (value := printed_value(text)) is None else value
 
 
 def _summary(result: Mapping[str, Any]) -> list[str]:

@@ -8,8 +8,9 @@ from typing import Any
 import pytest
 
 from ..cases.case import GOLDEN_FILE, Case, read_case
-from ..cases.collection import Collection, port_failure
+from ..cases.collection import Collection
 from ..errors import InputError
+from ..failures import port_faults_as_input_errors
 from ..numerals import first_difference
 from ..verifying import Outcome
 
@@ -46,11 +47,9 @@ class CaseItem(pytest.Item):
 def _plain_failure() -> Iterator[None]:
     """Bad input, or a fault in a port, as the one line that the command would print."""
     try:
-        yield
-    except Exception as cause:
-        error = cause if isinstance(cause, InputError) else port_failure(cause)
-        if error is None:
-            raise
+        with port_faults_as_input_errors():
+            yield
+    except InputError as error:
         raise pytest.fail.Exception(str(error), pytrace=False) from None
 
 

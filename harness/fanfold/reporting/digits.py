@@ -6,7 +6,8 @@ from enum import StrEnum
 from itertools import groupby
 
 from ..cases.ledger import Verdict
-from ..numerals import last_place, parse_numeral
+from ..lab.measures import printed_value
+from ..numerals import last_place
 from ..verifying import Comparison
 
 
@@ -29,8 +30,8 @@ def mark_digits(text: str, found: Comparison, noise: int = 0) -> Runs:
     """Cut `text` into runs of one mark. The last `noise` digits of the page's figure are noise."""
     if found.verdict is Verdict.UNCHECKABLE:
         return ((Mark.UNCHECKED, text),)
-    own, shown = _number(text), _number(found.shown)
-    page = _number(found.correction or found.printed)
+    own, shown = printed_value(text), printed_value(found.shown)
+    page = printed_value(found.correction or found.printed)
     mantissa = _MANTISSA.search(text)
     if own is None or shown is None or page is None or mantissa is None:  # asterisks, NaN, none
         return ((Mark.DIFFERING if found.differs else Mark.REPRODUCED, text),)
@@ -59,7 +60,7 @@ def _wrong_places(found: Comparison, shown: Decimal, page: Decimal, places: set[
     if not found.differs:
         return set()
     if found.verdict is Verdict.ERRATUM:  # a misprint spoils no digit but its own
-        misprint = _number(found.printed)
+        misprint = printed_value(found.printed)
         return places if misprint is None else places & _unlike(shown, misprint) or {max(places)}
     # After the first digit that differs, any that agree do so by chance.
     unlike = _unlike(shown, page)
@@ -74,10 +75,3 @@ def _unlike(a: Decimal, b: Decimal) -> set[int]:
         for x in (a, b)
     )
     return {place for place, _ in first.items() ^ second.items()}
-
-
-def _number(text: str) -> Decimal | None:
-    try:
-        return parse_numeral(text.removeprefix("%"))
-    except ValueError:
-        return None

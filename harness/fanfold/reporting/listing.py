@@ -8,7 +8,7 @@ from typing import Any
 from ..cases.collection import Collection
 from ..inputs import TextFile
 from ..porting.program import Program
-from ..witnesses.linemap import Pair, pairs, source_paths
+from ..witnesses.linemap import Counterparts, pairs, source_paths
 from ..witnesses.ports import port_statements
 
 # A statement is marked if it cancels so many digits, or makes such a share of the gross error.
@@ -17,11 +17,10 @@ LEAST_DIGITS, LEAST_SHARE = 2, 0.1
 _COMMENT = re.compile(r"[C*!]|\s*\d+\s*(?:REM\b|')", re.IGNORECASE)  # FORTRAN's, or BASIC's
 
 
-def side_by_side(collection: Collection, program: Program[Any]) -> list[Pair]:
+def side_by_side(collection: Collection, program: Program[Any]) -> list[Counterparts]:
     """All but dialogue and jumps. Without a source, the port's marked statements stand alone."""
-    whole = pairs(collection, program)
-    return [pair for pair in whole if pair.port or any(each.work for each in pair.source)] or [
-        Pair(each.markers, (), (each,)) for each in port_statements(collection, program)
+    return [pair for pair in pairs(collection, program) if pair.matters] or [
+        Counterparts(each.markers, (), (each,)) for each in port_statements(collection, program)
     ]
 
 

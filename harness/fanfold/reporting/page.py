@@ -16,7 +16,7 @@ from ..machines import Machine, machine
 from ..porting.program import Program
 from ..printing import Plot
 from ..verifying import DEFAULT_MACHINES, Counts
-from ..witnesses.linemap import Pair
+from ..witnesses.linemap import Counterparts
 from ..wording import counted
 from ..workers import spread
 from . import listing
@@ -48,7 +48,7 @@ class Chapter:
 
     program: Program[Any]
     sheets: list[Sheet]
-    pairs: list[Pair]
+    pairs: list[Counterparts]
     credits: dict[str, str]
     blame: dict[str, Any] | None
     failures: list[str]

@@ -22,7 +22,7 @@ class Marked(NamedTuple):
     differs: bool
 
 
-class Line(NamedTuple):
+class PaperLine(NamedTuple):
     parts: tuple[str | Marked, ...]
     pencil: str = ""  # what the page has instead, in the same columns
     verdicts: tuple[tuple[Verdict, int], ...] = ()  # each with the number of its note, or 0
@@ -42,8 +42,8 @@ class Typesetter:
         self._printout, self._noise, self._notes = printout, noise, notes
         self._found = {each.name: (n, each) for n, each in enumerate(outcome.comparisons)}
 
-    def printout(self) -> list[Line]:
-        lines: list[Line] = []
+    def printout(self) -> list[PaperLine]:
+        lines: list[PaperLine] = []
         heading: list[int] = []
         for parts in self._printout.lines:
             line = self._line((p, None) if isinstance(p, str) else (p.text, p.name) for p in parts)
@@ -61,7 +61,7 @@ class Typesetter:
             lines.pop()
         return lines
 
-    def elsewhere(self) -> list[Line]:
+    def elsewhere(self) -> list[PaperLine]:
         """The page's other figures: recorded only, printed a second time, or never computed."""
         parts = (part for line in self._printout.lines for part in line)
         on_paper = {part.name for part in parts if isinstance(part, Figure)}
@@ -73,7 +73,7 @@ class Typesetter:
             for each in rest
         ]
 
-    def _line(self, cells: Iterable[tuple[str, str | None]]) -> Line:
+    def _line(self, cells: Iterable[tuple[str, str | None]]) -> PaperLine:
         """Each cell is a piece of text, with the name of the figure that it stands for."""
         parts: list[str | Marked] = []
         pencilled: list[Comparison] = []
@@ -95,7 +95,7 @@ class Typesetter:
         verdicts = dict.fromkeys((e.verdict, self._notes.get(e.evidence, 0)) for e in pencilled)
         parts.append(plain.rstrip())
         kept = any(each.differs for each in pencilled)
-        return Line(tuple(filter(None, parts)), pencil, tuple(verdicts), kept)
+        return PaperLine(tuple(filter(None, parts)), pencil, tuple(verdicts), kept)
 
 
 def _shift(above: str, below: str) -> int:

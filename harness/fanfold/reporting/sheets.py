@@ -7,7 +7,7 @@ from typing import Any
 from ..cases.case import Case
 from ..printing import Plot
 from ..verifying import DEFAULT_MACHINES, Counts, Outcome
-from .paper import Line, Typesetter, interleave
+from .paper import PaperLine, Typesetter, interleave
 from .pictures import in_floats
 from .studies import Studies, optional, study
 
@@ -25,8 +25,8 @@ class Sheet:
     problems: list[str]
     notices: list[tuple[str, str]]
     stopped_on: str
-    printout: list[tuple[Line, str]]
-    elsewhere: list[tuple[Line, str]]
+    printout: list[tuple[PaperLine, str]]
+    elsewhere: list[tuple[PaperLine, str]]
     columns: int
     notes: list[tuple[str, str]]  # the ledger's evidence, numbered from 1
     figures: dict[str, Any]  # what the script shows at a figure

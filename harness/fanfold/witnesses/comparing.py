@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from .. import diffing
 from ..inputs import TextFile
 from ..machines import Number
+from ..numerals import last_place, spelled_like
 from ..porting.running import Run
 from ..printing import Figure
 from .processes import Output, SourceFailure
@@ -27,7 +28,7 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Testimony:
     compared: int
     differences: tuple[Difference, ...]
 
@@ -41,7 +42,7 @@ class _Page:
     def __init__(self, rows: Iterable[_Row]) -> None:
         self.lines: list[str] = []
         self.wording: set[str] = set()  # the pieces that had digits: a title, a reference
-        self._names: dict[tuple[int, int], str] = {}  # by line and column
+        self._figures: dict[tuple[int, int], Figure] = {}  # by line and column
         for row in rows:
             self.lines.append("")
             for part in row:
@@ -52,14 +53,14 @@ class _Page:
                 self.lines[-1:] = (self.lines[-1] + text).split("\n")
                 if isinstance(part, Figure):
                     for column in range(start, len(self.lines[-1])):
-                        self._names[len(self.lines), column] = part.name
+                        self._figures[len(self.lines), column] = part
 
-    def name(self, line: diffing.Line, figure: diffing.Figure) -> str:
-        """Empty for a number that is mere text."""
-        return self._names.get((line.number, figure.end - 1), "")
+    def figure(self, line: diffing.Line, token: diffing.Token) -> Figure | None:
+        """None for a number that is mere text."""
+        return self._figures.get((line.number, token.end - 1))
 
 
-def compare(trial: Trial, output: Output, run: Run) -> Comparison:
+def compare(trial: Trial, output: Output, run: Run) -> Testimony:
     """The paper, and with a plot file its rows of numbers and its labels too."""
     basic = language_of(trial.sources[0]) == BASIC
     streams: list[tuple[str, Sequence[_Row]]] = [(output.paper, run.printout.lines)]
@@ -90,21 +91,33 @@ def compare(trial: Trial, output: Output, run: Run) -> Comparison:
             raise SourceFailure(str(cause)) from None
         compared += found.compared
         differences += _differences(found, page)
-    return Comparison(compared, tuple(differences))
+    return Testimony(compared, tuple(differences))
 
 
 def _differences(found: diffing.Diff, page: _Page) -> Iterator[Difference]:
     """A number in the port's wording needs no partner."""
     for each in found.differences:
         if isinstance(each, diffing.Mismatch):
-            name = page.name(each.actual_line, each.actual) or _quoted(each.printed_line)
-            yield Difference(name, each.printed.text, each.actual.text)
+            yield from _mismatch(each, page.figure(each.actual_line, each.actual))
             continue
-        for figure in each.figures:
+        for token in each.figures:
             if each.side == "printed":
-                yield Difference(_quoted(each.line), figure.text, "")
-            elif name := page.name(each.line, figure):
-                yield Difference(name, "", figure.text)
+                yield Difference(_quoted(each.line), token.text, "")
+            elif figure := page.figure(each.line, token):
+                yield Difference(figure.name, "", token.text)
+
+
+def _mismatch(found: diffing.Mismatch, figure: Figure | None) -> Iterator[Difference]:
+    """A source that prints more digits than the port is held to the port's value at those."""
+    source, port, shown = found.printed, found.actual, found.actual.text
+    if figure and source.kind is port.kind is diffing.Kind.NUMBER:
+        assert source.value is not None and port.value is not None
+        if source.value and last_place(source.value) < last_place(port.value):
+            rounded = figure.machine._rounded(figure.value, last_place(source.value))
+            if rounded == source.value:
+                return
+            shown = spelled_like(rounded, source.text)
+    yield Difference(figure.name if figure else _quoted(found.printed_line), source.text, shown)
 
 
 def _without_wording(line: str, code: str) -> str:

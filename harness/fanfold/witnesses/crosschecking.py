@@ -30,7 +30,7 @@ class Status(StrEnum):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class TrialResult:
     name: str
     tool: str
     machine: str
@@ -44,7 +44,7 @@ class Outcome:
 @dataclass(frozen=True)
 class Crosscheck:
     line_maps: dict[str, LineMap]
-    outcomes: list[Outcome]
+    outcomes: list[TrialResult]
     without_source: list[str]
 
     @property
@@ -102,11 +102,11 @@ def crosscheck(
     return Crosscheck(maps, outcomes, [name for name in programs if name not in sourced])
 
 
-def try_out(trial: Trial, seconds: float = SECONDS, output: Output | None = None) -> Outcome:
+def try_out(trial: Trial, seconds: float = SECONDS, output: Output | None = None) -> TrialResult:
     """Compare on the matching machine. What differs there must agree once the sides are level."""
     basic = _is_basic(trial)
     tool, machine = ("PC-BASIC", "mbf") if basic else ("gfortran", "ieee")
-    outcome = partial(Outcome, trial.name, tool, machine)
+    outcome = partial(TrialResult, trial.name, tool, machine)
     if trial.inapplicable:
         return outcome(Status.INAPPLICABLE, remark=trial.inapplicable)
     port = partial(trial.case.job(trial.settings).run, plots=bool(trial.plot_file))

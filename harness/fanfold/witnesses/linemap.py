@@ -12,16 +12,19 @@ from ..porting.statements import Statement
 from .ports import port_statements, work_of
 from .sources import SourceStatement, Work, read_source
 
-__all__ = ["LineMap", "Pair", "SourceStatement", "line_map", "pairs", "source_statements"]
-
 
 @dataclass(frozen=True)
-class Pair:
+class Counterparts:
     """Source statements that share their markers, and the port's statements for them."""
 
     markers: tuple[str, ...]
     source: tuple[SourceStatement, ...]
     port: tuple[Statement, ...]
+
+    @property
+    def matters(self) -> bool:
+        """Declarations, jumps and dialogue that have no line in the port do not."""
+        return bool(self.port) or any(each.work for each in self.source)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -60,7 +63,7 @@ def source_statements(
     return dict(found)
 
 
-def pairs(collection: Collection, program: Program[Any]) -> list[Pair]:
+def pairs(collection: Collection, program: Program[Any]) -> list[Counterparts]:
     """The whole source in its order, beside the port. Empty for a program without a source."""
     port = _by_marker(port_statements(collection, program))
     groups: list[list[SourceStatement]] = []
@@ -73,7 +76,7 @@ def pairs(collection: Collection, program: Program[Any]) -> list[Pair]:
     for group in groups:
         markers = group[0].markers
         beside = dict.fromkeys(each for marker in markers for each in port[marker])
-        found.append(Pair(markers, tuple(group), tuple(beside)))
+        found.append(Counterparts(markers, tuple(group), tuple(beside)))
     return found
 
 

@@ -17,7 +17,7 @@ from ..machines.base import Library, OutputStyle
 from ..machines.mpf import Mpf
 from ..machines.number import Format
 from ..machines.word import ZERO_EXPONENT, Word, chop
-from ..numerals import EXACT
+from ..numerals import EXACT, last_place
 
 _GUARD = 8  # bits below the mantissa in a working register
 
@@ -201,6 +201,6 @@ class PcBasic(Machine):
     def _rounded(self, x: Any, place: int) -> Decimal:
         if isinstance(x, int) or not x:
             return super()._rounded(x, place)
-        count = x.digits - (place - int(self._digits(x).as_tuple().exponent))
+        count = x.digits - (place - last_place(self._digits(x)))
         digits: Decimal = x.developed(count)
         return digits.quantize(Decimal(1).scaleb(place, EXACT), context=EXACT)

@@ -1,6 +1,7 @@
 """Running an outside tool in a scratch folder, within limits of time and output."""
 
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -36,10 +37,32 @@ class Output:
         raise SourceFailure(f"it wrote no {trial.plot_file}")
 
 
+class _Terminated(BaseException):
+    """SIGTERM, as an exception."""
+
+
 @contextmanager
 def scratch() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="fanfold-") as folder:
+    """A folder for a tool. SIGTERM, which is how a worker is ended, waits for the tidying up."""
+    with _unwinding_on_sigterm(), tempfile.TemporaryDirectory(prefix="fanfold-") as folder:
         yield Path(folder)
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    def unwind(*_: object) -> None:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)  # a pool that loses a worker sends another
+        raise _Terminated
+
+    usual = signal.signal(signal.SIGTERM, unwind)
+    try:
+        yield
+    except _Terminated:
+        signal.signal(signal.SIGTERM, usual)
+        signal.raise_signal(signal.SIGTERM)
+        raise
+    finally:
+        signal.signal(signal.SIGTERM, usual)
 
 
 def execute(
@@ -54,7 +77,7 @@ def execute(
     typed.write_bytes("".join(f"{line}\n" for line in lines).encode("latin-1", "replace"))
     deadline = time.monotonic() + seconds
     with typed.open("rb") as stdin, printed.open("wb") as stdout, complaints.open("wb") as stderr:
-        env = {**os.environ, **(environment or {})}
+        env = {**os.environ, "TMPDIR": str(folder), **(environment or {})}
         process = subprocess.Popen(
             command, cwd=folder, env=env, stdin=stdin, stdout=stdout, stderr=stderr
         )

@@ -15,7 +15,7 @@ from ..options import (
     MachineName,
     settings_from,
 )
-from ..output import print_findings, print_json, print_table, print_wrapped
+from ..output import code_lines, print_findings, print_json, print_table, print_wrapped
 
 PANEL = STUDYING
 
@@ -59,8 +59,6 @@ def command(
 
 
 def _print_statements(statements: list[dict[str, Any]], top: int) -> None:
-    from ...lab.citing import code_lines
-
     heading = ("", "statement", "port", "error", "share", "roundings", "digits cancelled")
     rows = [
         (

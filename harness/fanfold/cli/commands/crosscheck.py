@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..options import CHECKING, CollectionDir, Json, Names
+from ..options import CHECKING, CollectionDir, IgnoreLines, Json, Names
 from ..output import note, print_json, print_table, print_wrapped
 
 if TYPE_CHECKING:
-    from ...witnesses.crosschecking import Crosscheck, Outcome
+    from ...witnesses.crosschecking import Crosscheck, TrialResult
 
 PANEL = CHECKING
 _SHOWN = 10
@@ -25,10 +25,7 @@ def command(
     map_only: Annotated[
         bool, typer.Option("--map-only", help="Check the line map alone, which needs no tool.")
     ] = False,
-    ignore_lines: Annotated[
-        list[str] | None,
-        typer.Option(metavar="REGEX", help="Leave out lines that match; may be repeated."),
-    ] = None,
+    ignore_lines: IgnoreLines = None,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", min=0, help="The limit for each run of a source.")
     ] = 300,
@@ -95,7 +92,7 @@ def _print(result: "Crosscheck", everything: bool) -> None:
         print("OK" if result.ok else "FAILED", f"({runs or 'no source was run'})")
 
 
-def _print_detail(outcome: "Outcome", most: int | None) -> None:
+def _print_detail(outcome: "TrialResult", most: int | None) -> None:
     listed = outcome.differences or outcome.levelled
     if outcome.differences:
         print_wrapped(f"{outcome.name}: {len(listed):,} differ, even {outcome.remark}.", hang=2)

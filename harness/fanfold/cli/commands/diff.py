@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ...errors import InputError
-from ..options import AUTHORING, Json
+from ..options import AUTHORING, IgnoreLines, Json
 from ..output import note, print_json
 
 PANEL = AUTHORING
@@ -31,10 +31,7 @@ def command(
     ulps: Annotated[
         int, typer.Option(metavar="N", min=0, help="Allow N units in the last printed place.")
     ] = 0,
-    ignore_lines: Annotated[
-        list[str] | None,
-        typer.Option(metavar="REGEX", help="Leave out lines that match; may be repeated."),
-    ] = None,
+    ignore_lines: IgnoreLines = None,
     ignore_figures: Annotated[
         list[str] | None,
         typer.Option(metavar="REGEX", help="Leave out figures a match touches; may be repeated."),

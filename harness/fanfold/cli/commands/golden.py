@@ -1,13 +1,12 @@
 """`fanfold golden`"""
 
-import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...errors import InputError
-from ..options import AUTHORING, Assignments, CollectionDir, Json, settings_from
+from ..options import AUTHORING, Assignments, CollectionDir, IgnoreLines, Json, settings_from
 from ..output import note, print_json
 
 if TYPE_CHECKING:
@@ -41,10 +40,7 @@ def command(
         list[str] | None,
         typer.Option(metavar="NAME", help="A figure that only repeats the input; may be repeated."),
     ] = None,
-    ignore_lines: Annotated[
-        list[str] | None,
-        typer.Option(metavar="REGEX", help="Leave out printed lines that match; may be repeated."),
-    ] = None,
+    ignore_lines: IgnoreLines = None,
     carriage_control: Annotated[
         bool | None, typer.Option(help="Column 1 is FORTRAN's carriage control. Default: detect.")
     ] = None,
@@ -57,9 +53,9 @@ def command(
     Each number keeps its printed text, and takes the name of the figure that the port prints in
     its place. Exit status: 0 all were named, 1 written, with remarks to read, 2 nothing written.
     """
-    from ...authoring.creating import create_files
     from ...authoring.recording import NewCase, draft_case
     from ...cases.collection import Collection
+    from ...files import create_files
     from ...inputs import TextFile
 
     home, here = Collection(collection), Path.cwd()
@@ -67,17 +63,13 @@ def command(
         raise InputError("stand in a collection or give --collection; `fanfold init` makes one")
     if printout == str(input) == "-":
         raise InputError("only one of PRINTOUT and --input can be standard input")
-    try:
-        patterns = [re.compile(pattern) for pattern in ignore_lines or ()]
-    except re.error as cause:
-        raise InputError(f"--ignore-lines {cause.pattern!s}: {cause}") from None
     draft = draft_case(
         home,
         name,
         TextFile.read(printout),
         NewCase(input, settings_from(assignments), title, source),
         echoes=echo or (),
-        ignore_lines=patterns,
+        ignore_lines=ignore_lines or (),
         carriage_control=carriage_control,
     )
     if not dry_run:

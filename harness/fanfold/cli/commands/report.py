@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from ...errors import Place
 from ..options import CHECKING, CollectionDir, Json, Names
 from ..output import note, print_json
 
@@ -32,10 +31,9 @@ def command(
     from ...files import write_file
     from ...reporting.page import Page
     from ...wording import counted
+    from ..targets import check_targets
 
-    if output.is_dir() or not output.parent.is_dir():  # say so before minutes of work
-        cause = "it is a folder" if output.is_dir() else "its folder does not exist"
-        raise Place(str(output)).error(f"cannot be written: {cause}")
+    check_targets(output, collection=collection)
     page = Page.of(Collection(collection), names or (), studies)
     content = page.html(title).encode(errors="replace")
     write_file(output, content)

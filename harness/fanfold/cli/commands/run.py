@@ -39,9 +39,10 @@ def command(
     """Print a program's run, for a case or for your own data."""
     from ...api import run
     from ...drawing import save
-    from ...files import refuse_to_overwrite, write_file
+    from ...files import write_file
+    from ..targets import check_targets
 
-    refuse_to_overwrite(file, csv, plot)
+    check_targets(csv, plot, collection=collection, file=file)
     settings, plots = settings_from(assignments), json or plot is not None
     result = run(name, file, machine=machine, settings=settings, plots=plots, collection=collection)
     if plot:

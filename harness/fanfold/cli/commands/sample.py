@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ...figure_names import matching
 from ...wording import listed
 from ..options import (
     STUDYING,
@@ -18,11 +19,19 @@ from ..options import (
     MachineName,
     settings_from,
 )
-from ..output import WIDTH, note_recovered, print_json, print_table, print_wrapped
+from ..output import (
+    ROWS,
+    WIDTH,
+    note_recovered,
+    print_json,
+    print_left_out,
+    print_table,
+    print_wrapped,
+    shortlist,
+)
 
 PANEL = STUDYING
 
-_ROWS = 15
 _LONGEST_NUMBER = 19
 
 
@@ -39,7 +48,6 @@ def command(
 ) -> None:
     """Round at random at a machine's precision, and count each figure's significant digits."""
     from ...lab.sampling import sample
-    from ...lab.subjects import matching
 
     settings = settings_from(assignments)
     result = sample(
@@ -74,14 +82,9 @@ def _badness(row: dict[str, Any]) -> tuple[bool, int, float]:
 
 
 def _print_figures(result: dict[str, Any], everything: bool) -> None:
-    from ...lab.subjects import family
-
-    shown = figures = sorted(result["figures"], key=_badness)
-    if not figures:
+    if not (figures := sorted(result["figures"], key=_badness)):
         return
-    if not everything and len(figures) > _ROWS:
-        worst = {family(each["name"]): each for each in reversed(figures)}  # of each column
-        shown = (sorted(worst.values(), key=_badness) if len(worst) >= _ROWS else figures)[:_ROWS]
+    shown = figures if everything else shortlist(figures)
     columns = {
         "figure": [each["name"] + " !" * each["misled"] for each in shown],
         "printed": [each["printed"] or "" for each in shown],
@@ -104,8 +107,7 @@ def _print_figures(result: dict[str, Any], everything: bool) -> None:
     )
     rows = [list(columns), *zip(*columns.values(), strict=True)]
     print_table(rows, "<" + ">" * (len(columns) - 1))
-    if len(shown) < len(figures):
-        print(f"and {len(figures) - len(shown):,} more: --figure NAME shows one, or a whole column")
+    print_left_out(len(figures) - len(shown))
 
 
 def _digits(digits: str | None) -> str:
@@ -149,7 +151,7 @@ def _print_summary(result: dict[str, Any]) -> None:
 def _print_statements(title: str, entries: list[dict[str, Any]]) -> None:
     if entries:
         print(f"\n{title}")
-    for entry in entries[:_ROWS]:
+    for entry in entries[:ROWS]:
         where = "outside the port"
         if at := entry["statement"]:
             markers = f" [{', '.join(at['markers'])}]" if at["markers"] else ""
@@ -159,5 +161,5 @@ def _print_statements(title: str, entries: list[dict[str, Any]]) -> None:
         for each in entry.get("causes", ())[:2]:
             share = f" ({each['samples']:,})" if each["samples"] < entry["samples"] else ""
             print_wrapped(each["cause"] + share, indent=11, hang=2)
-    if len(entries) > _ROWS:
-        print(f"and {len(entries) - _ROWS:,} more statements: --json lists them all")
+    if len(entries) > ROWS:
+        print(f"and {len(entries) - ROWS:,} more statements: --json lists them all")

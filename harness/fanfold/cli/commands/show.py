@@ -11,7 +11,7 @@ from ..options import CHECKING, CollectionDir, Json
 from ..output import print_json, print_table
 
 if TYPE_CHECKING:
-    from ...witnesses.linemap import Pair
+    from ...witnesses.linemap import Counterparts
 
 PANEL = CHECKING
 _MARKER_WIDTH = 12
@@ -45,7 +45,7 @@ def command(
             }
         )
     elif checked:
-        _print_pairs([p for p in found if everything or p.port or any(s.work for s in p.source)])
+        _print_pairs([p for p in found if everything or p.matters])
         print(f"\n{checked.covered} of {checked.arithmetic} arithmetic statements have their line.")
         print(*checked.problems, sep="\n", end="\n" * bool(checked.problems))
     else:
@@ -57,7 +57,7 @@ def command(
     raise typer.Exit(1 if checked and not checked.ok else 0)
 
 
-def _print_pairs(pairs: list["Pair"]) -> None:
+def _print_pairs(pairs: list["Counterparts"]) -> None:
     columns = shutil.get_terminal_size((160, 0)).columns
     width = max((columns - _MARKER_WIDTH - 6) // 2, 24)
     path = None

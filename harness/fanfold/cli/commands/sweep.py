@@ -15,11 +15,17 @@ from ..options import (
     PlotFile,
     settings_from,
 )
-from ..output import print_findings, print_json, print_table, print_wrapped
+from ..output import (
+    print_findings,
+    print_json,
+    print_left_out,
+    print_table,
+    print_wrapped,
+    shortlist,
+)
 
 PANEL = STUDYING
 
-_ROWS = 15
 _COLUMNS = 9
 _FAMILIAR_BITS = (16, 24, 32, 40, 48, 53, 64, 96, 128)
 
@@ -43,7 +49,9 @@ def command(
     """Count each figure's correct digits at each width, and find the bits that it needs."""
     from ...drawing import save
     from ...lab.sweep import sweep, sweep_plot
+    from ..targets import check_targets
 
+    check_targets(plot, collection=collection, file=file)
     result = sweep(
         name,
         file,
@@ -78,11 +86,8 @@ def _print_widths(figure: dict[str, Any]) -> None:
 def _print_figures(result: dict[str, Any], everything: bool) -> None:
     from ...lab.sweep import worst_first
 
-    figures = worst_first(result, families=False)
-    shown, total, widths = figures, len(figures), result["bits"]
-    if not everything and total > _ROWS:
-        columns = worst_first(result, families=True)
-        shown = (columns if len(columns) >= _ROWS else figures)[:_ROWS]
+    figures, widths = worst_first(result), result["bits"]
+    shown = figures if everything else shortlist(figures)
     if not shown:
         return
     unsettled = f">{widths[-1]}"
@@ -104,6 +109,5 @@ def _print_figures(result: dict[str, Any], everything: bool) -> None:
         [("figure", "printed", "bits needed", *map(str, widths)), *rows],
         "<" + ">" * (2 + len(widths)),
     )
-    if len(shown) < total:
-        print(f"and {total - len(shown):,} more: --figure NAME shows one, or a whole column")
+    print_left_out(len(figures) - len(shown))
     print()

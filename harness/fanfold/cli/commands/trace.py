@@ -14,7 +14,7 @@ from ..options import (
     Json,
     settings_from,
 )
-from ..output import print_findings, print_json, print_wrapped
+from ..output import code_lines, print_findings, print_json, print_wrapped
 
 PANEL = STUDYING
 
@@ -73,8 +73,6 @@ def command(
 
 
 def _print_parting(heading: str, parting: dict[str, Any], machines: list[str]) -> None:
-    from ...lab.citing import code_lines
-
     print(f"\n{heading}: step {parting['step']:,}, {parting['statement']}")
     for line in code_lines(parting):
         print_wrapped(line, indent=4, hang=8)

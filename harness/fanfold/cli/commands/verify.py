@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from ...errors import InputError
 from ..options import CHECKING, CollectionDir, Json, Names
 from ..output import print_json
 
@@ -54,6 +55,8 @@ def command(
     if json:
         print_json(result.to_json())
     elif draft_ledger:
+        if not any(outcome.period for outcome in result.outcomes):
+            raise InputError("a ledger speaks of the period machine alone: leave out --machine")
         for outcome in result.outcomes:
             for line in draft_entries(cases[outcome.case], outcome):
                 print(line)

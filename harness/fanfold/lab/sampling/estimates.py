@@ -9,7 +9,8 @@ from functools import cache
 from typing import Any
 
 from ...machines.number import Format
-from ...numerals import EXACT, last_place, parse_numeral
+from ...numerals import EXACT, last_place
+from ..measures import printed_value
 from .tally import WIDE, Moments
 
 PROBABILITY = CONFIDENCE = "0.95"
@@ -97,7 +98,7 @@ class Estimate:
 
     def to_json(self, text: str | None, golden: bool) -> dict[str, Any]:
         """`text` is the figure as printed, if it was: on the page, or by the machine's own run."""
-        printed = _numeral(text)
+        printed = printed_value(text or "")
         low, high = self.spread(None if printed is None else last_place(printed))
         mean = _at(self.mean, _third_digit(self.deviation)) if self.deviation else self.mean
         return {
@@ -120,13 +121,6 @@ class Estimate:
 @cache
 def _spacing_at_one(format: Format) -> Decimal:
     return _SHORT.power(2, format.digit_bits - format.bits)
-
-
-def _numeral(text: str | None) -> Decimal | None:
-    try:
-        return parse_numeral((text or "").removeprefix("%"))
-    except ValueError:  # not printed, illegible, or a field of asterisks
-        return None
 
 
 def _third_digit(value: Decimal) -> Decimal:

@@ -1,7 +1,7 @@
 """A machine that rounds at random, with one sample in each NumPy lane of its numbers.
 
 Every operation and every decision is a numbered step of the run. A number is only the number
-of the step that made it; the `Path` holds the values, so that it can part lanes at any time.
+of the step that made it; the `SharedPath` holds the values, so that it can part lanes at any time.
 """
 
 import operator
@@ -18,7 +18,7 @@ from ...numerals import parse_numeral
 from . import functions, pairs
 from .grids import Grid, grid_of
 from .pairs import Pair
-from .paths import Path, here
+from .paths import SharedPath, here
 
 OUT_OF_RANGE = "a number beyond 1E+290, which is as far as sampling reaches"
 
@@ -31,7 +31,7 @@ class Lanes(Number):
     __slots__ = ("step",)
     step: int
     grid: ClassVar[Grid]
-    path: ClassVar[Path]
+    path: ClassVar[SharedPath]
     constants: ClassVar[dict[Fraction | str | int, Number]]
 
     def __del__(self) -> None:
@@ -211,7 +211,7 @@ def _truncated(x: Pair) -> Pair:
 class Stochastic(Machine):
     """Another machine's two grids, for one run along one path."""
 
-    def __init__(self, model: Machine, path: Path) -> None:
+    def __init__(self, model: Machine, path: SharedPath) -> None:
         def lanes(kind: type[Number]) -> type[Lanes]:
             grid = grid_of(kind.format, len(path.group.samples))
             own = {"format": kind.format, "grid": grid, "constants": {}}

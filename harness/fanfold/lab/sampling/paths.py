@@ -31,7 +31,7 @@ class Group:
     noisy_divisions: frozenset[Statement | None] = frozenset()
 
 
-class Path:
+class SharedPath:
     """One run of a port. `group` shrinks to the samples that stay with it to the end."""
 
     def __init__(self, group: Group) -> None:

@@ -8,12 +8,12 @@ import numpy as np
 
 from ...machines import Machine
 from ...porting.running import Job, Run
-from ...workers import spread
-from ..trials import Patience
+from ...workers import progress, spread
+from ..attempts import Patience
 from . import pairs
 from .lanes import Lanes, Stochastic
 from .pairs import Pair
-from .paths import Group, Path
+from .paths import Group, SharedPath
 from .tally import Tally, moments_of
 
 _MOST_LANES, _FEWEST_LANES = 1000, 10
@@ -34,18 +34,16 @@ class Sampler:
 
     def tally(self, groups: list[Group]) -> Tally:
         """Run every sample. Parts merge in a fixed order, whatever the number of cores."""
-        tally, groups = Tally(), list(groups)
+        tally = Tally()
         if len(groups) == 1:  # nothing to share among the cores, until its lanes part
-            while 0 < len(groups) < _GROUPS_TO_SHARE:
-                groups.sort(key=lambda group: len(group.samples))
-                groups += self._count(groups.pop(), tally)
+            groups = self._part(groups[0], tally)
         for part in spread(self._finish, groups, "Sampling"):
             tally.merge(part)
         return tally
 
-    def follow(self, group: Group) -> tuple[Path, Run, dict[str, Pair]]:
+    def follow(self, group: Group) -> tuple[SharedPath, Run, dict[str, Pair]]:
         """Run the port once. The figures have a lane for each sample that stayed on the path."""
-        path = Path(group)
+        path = SharedPath(group)
         with np.errstate(all="raise", under="ignore"):
             run = self.patience.run(self.job, Stochastic(self.model, path))
         figures = {
@@ -66,6 +64,17 @@ class Sampler:
         notices = Counter(dict.fromkeys(run.notices, count))
         tally.merge(Tally(moments_of(figures, count), branches, divisions, notices, paths=1))
         return path.set_aside
+
+    def _part(self, whole: Group, tally: Tally) -> list[Group]:
+        """Follow the largest group each time, until none is left or there are enough to share."""
+        groups = [whole]
+        with progress("Sampling", len(whole.samples)) as advance:
+            while 0 < len(groups) < _GROUPS_TO_SHARE:
+                groups.sort(key=lambda group: len(group.samples))
+                before = len(groups[-1].samples)
+                groups += (others := self._count(groups.pop(), tally))
+                advance(before - sum(len(group.samples) for group in others))
+        return groups
 
     def _finish(self, group: Group) -> Tally:
         tally, waiting = Tally(), [group]

@@ -14,8 +14,9 @@ from ...machines import PERIOD, Machine, Number
 from ...porting.running import Job, Notice, Run
 from ...porting.statements import Statement
 from ...printing import Figure
-from ..subjects import about
-from ..trials import Patience
+from ..attempts import Patience
+from ..measures import exact
+from ..subjects import about, printings
 from .estimates import CONFIDENCE, FEWEST_SAMPLES, PROBABILITY, Estimate
 from .grids import MOST_BITS
 from .sampler import Sampler, batches
@@ -83,7 +84,7 @@ def sample_job(
 
 def _figures(tally: Tally, own: Run, precise: Run, case: Case | None) -> Iterator[dict[str, Any]]:
     """A row for each printing of each figure, in the order of the machine's own run."""
-    page = _page(case) if case else {}
+    page = printings(case)
     for name in dict.fromkeys([*own.figures, *tally.figures]):
         if name not in tally.figures:
             continue
@@ -92,7 +93,7 @@ def _figures(tally: Tally, own: Run, precise: Run, case: Case | None) -> Iterato
         kind = figure.value if figure and isinstance(figure.value, Number) else own.machine.Single
         true = _finite(precise.figures.get(name))
         estimate = Estimate.of(tally.figures[name], kind.format, chopped, true)
-        texts = page.get(name, {})
+        texts: dict[str, str | None] = dict(page.get(name, {}))
         if name not in texts:
             texts = {name: figure.text.strip() if figure and figure.field else None} | texts
         for printing, text in texts.items():
@@ -103,21 +104,12 @@ def _figures(tally: Tally, own: Run, precise: Run, case: Case | None) -> Iterato
             }
 
 
-def _page(case: Case) -> dict[str, dict[str, str | None]]:
-    """Each figure's printings, with errata corrected as `verify` corrects them."""
-    page: dict[str, dict[str, str | None]] = defaultdict(dict)
-    for name, printed in case.printed.items():
-        erratum = case.ledger.errata.get(name)
-        page[printed.figure][name] = erratum.value if erratum else printed.text
-    return page
-
-
 def _chops(model: Machine) -> bool:
     return model.Single.format.chops or model.Double.format.chops
 
 
 def _finite(figure: Figure | None) -> Decimal | None:
-    value = Decimal(str(figure.value) if figure else "NaN")
+    value = exact(figure.value) if figure else Decimal("NaN")
     return value if value.is_finite() else None
 
 

@@ -1,0 +1,32 @@
+"""Where a command may write. It asks before the work, so that a slip costs no time and no file."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..cases.case import CASE_FILE, GOLDEN_FILE, LEDGER_FILE
+from ..cases.collection import Collection
+from ..errors import Place
+
+
+def check_targets(*targets: Path | None, collection: Path | None, file: Path | None = None) -> None:
+    """`file` is the command's own input."""
+    for target in filter(None, targets):
+        place = Place(str(target))
+        if target.is_dir():
+            raise place.error("cannot be written: it is a folder")
+        if not target.parent.is_dir():
+            raise place.error("cannot be written: its folder does not exist")
+        if not target.is_file():
+            continue
+        if file and target.resolve() == file.resolve():
+            raise place.error("is the input, and would be lost; choose another name")
+        if target.resolve() in map(Path.resolve, _files_of(Collection(collection))):
+            raise place.error("is part of the collection, and would be lost; choose another name")
+
+
+def _files_of(collection: Collection) -> Iterator[Path]:
+    yield from (collection.root / "ports").rglob("*.py")
+    yield from (collection.root / "legacy").rglob("*")
+    for case in collection.cases.values():
+        yield case.input
+        yield from (case.folder / name for name in (CASE_FILE, GOLDEN_FILE, LEDGER_FILE))

@@ -1,0 +1,45 @@
+"""Figures as decimals, and the digits that two of them share."""
+
+import math
+from decimal import Decimal
+
+from ..machines import Number
+from ..numerals import parse_numeral
+
+DIGITS_PER_BIT = math.log10(2)
+
+
+def printed_value(text: str) -> Decimal | None:
+    """None for asterisks or illegible text. BASIC puts % before a number too wide for its field."""
+    try:
+        return parse_numeral(text.strip().removeprefix("%"))
+    except ValueError:
+        return None
+
+
+def exact(value: Number | int) -> Decimal:
+    return Decimal(value) if isinstance(value, int) else value.decimal()
+
+
+def magnitude(value: Decimal) -> float:
+    """log10 |value|, whatever its exponent."""
+    if not value:
+        return -math.inf
+    return value.adjusted() + math.log10(abs(float(value.scaleb(-value.adjusted()))))
+
+
+def agreement(value: Decimal, true: Decimal) -> float:
+    """The significant digits that two numbers share: -log10 of the relative error, at least 0."""
+    if value == true:
+        return math.inf
+    if not (value.is_finite() and true.is_finite()):
+        return 0.0
+    return max(magnitude(true) - magnitude(value - true), 0.0)
+
+
+def tenths(digits: float | None) -> str | None:
+    return None if digits is None else f"{digits:.1f}"
+
+
+def rounded(value: Decimal, digits: int = 40) -> str:
+    return f"{value:.{digits}g}" if value else "0"
