@@ -80,6 +80,14 @@ def test_standard_output_that_cannot_be_written(home, unbuffered):
         assert ending(full) == (2, "fanfold: No space left on device\n")
 
 
+def test_a_port_that_exits_is_no_pass(cli, home):
+    port = home / "ports/quadratic.py"
+    port.write_text(port.read_text().replace("x1 = (", "raise SystemExit(0); ("))
+    done = cli("verify")
+    assert done.returncode == 2
+    assert "quadratic.py, line" in done.stderr and "may not exit" in done.stderr
+
+
 def test_ctrl_c_inside_a_finaliser_is_not_lost(cli, home):
     (home / "ports/interrupted.py").write_text(
         "import time\n"
