@@ -13,7 +13,7 @@ from fanfold.inputs import shown
 from .density_data import SETTINGS, Densities, Point, read
 from .density_regression import Fit, three_variable_regression
 from .power_scan import print_scan, variance_plot
-from .student import harmless_stop, t_index
+from .student import NO_RANGE, harmless_stop, t_index
 from .volk import SingularFit
 
 _CURVE_STEPS = 24
@@ -178,6 +178,8 @@ def confidence_range(m: Machine, data: Densities, sums: Number, out: Printout) -
     sen = m.single(len(data.points))
     with harmless_stop(out):
         sd = m.sqrt(sums / (sen - 1))  # CDDD 480+1: the errors are summed unsquared
+    if not sd >= 0:  # a NaN, from a machine that does not stop
+        out.warn(NO_RANGE)
     out.record(SD=sd)
     enn = sen - 1  # CDDD 480+2
     ttest = m.single(data.ttest[t_index(int(enn), last_for_60=60)])  # CDDD 480+3

@@ -12,7 +12,7 @@ from fanfold.inputs import shown
 from .fishtine import fishtine_dz
 from .heat_data import SETTINGS, Compound, Correlation, Tabulation, read
 from .power_scan import print_scan, variance_plot
-from .student import harmless_stop, t_index
+from .student import NO_RANGE, harmless_stop, t_index
 from .volk import Regression, SingularFit, volk_regression
 
 
@@ -183,6 +183,8 @@ def confidence_range(m: Machine, data: Correlation, sums: Number, out: Printout)
     en = m.single(9 * len(data.compounds))
     with harmless_stop(out):
         sd = m.sqrt(sums / (en - 1))  # 650+1
+    if not sd >= 0:  # a NaN, from a machine that does not stop
+        out.warn(NO_RANGE)
     out.record(SD=sd)
     enn = en - 1  # 650+2
     ttest = m.single(data.ttest[t_index(int(enn), last_for_60=60)])  # 650+3

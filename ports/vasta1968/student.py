@@ -16,6 +16,11 @@ _POINTS = """
 """
 TTEST = [Fraction(point) for point in _POINTS.split()]
 
+NO_RANGE = (
+    "the signed errors sum to below zero, so there is no confidence range; "
+    "that range means nothing in any case, and the fit stands"
+)
+
 
 def read_ttest(deck: Deck, format: str) -> list[Fraction]:
     return [deck.read(format, f"t value {n} of 34")[0] for n in range(1, 35)]
@@ -27,10 +32,7 @@ def harmless_stop(out: Printout) -> Iterator[None]:
     try:
         yield
     except Stop:
-        out.warn(
-            "the signed errors sum to below zero, so the original stops before its confidence "
-            "range; that range means nothing, and the fit stands"
-        )
+        out.warn(NO_RANGE)
         raise
 
 

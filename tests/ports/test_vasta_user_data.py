@@ -74,6 +74,12 @@ def test_a_negative_sum_of_errors_stops_the_original():
     assert result.ok
 
 
+@pytest.mark.parametrize("machine", ["period", "float64"])
+def test_a_missing_confidence_range_is_explained(machine):
+    notices = fanfold.run(f"{DENSITY}/formates", machine=machine).notices
+    assert any("the fit stands" in notice.cause for notice in notices)
+
+
 @pytest.mark.parametrize(
     ("machine", "warning"), [("s360", "round-off"), ("float64", "an end of the scan")]
 )
