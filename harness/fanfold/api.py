@@ -25,6 +25,7 @@ def run(
         raise InputError(result.stop.cause)
     if unsigned := [each.name for each in result.figures.values() if each.lost_its_sign]:
         cause = f"negative, but this machine leaves no room for the sign: {', '.join(unsigned)}"
+        cause += "; --machine float64 prints it"
         result.notices.insert(0, Notice("warning", cause, None))
     return result
 

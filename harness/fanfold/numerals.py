@@ -35,6 +35,14 @@ def parse_numeral(text: str) -> Decimal:
     return Decimal(f"{match['sign']}{match['digits']}E{exponent}")
 
 
+def printed_value(text: str) -> Decimal | None:
+    """None for asterisks or illegible text. BASIC puts % before a number too wide for its field."""
+    try:
+        return parse_numeral(text.strip().removeprefix("%"))
+    except ValueError:
+        return None
+
+
 def last_place(numeral: Decimal) -> int:
     """The power of ten that the last digit stands for: -2 for 1.50."""
     return int(numeral.as_tuple().exponent)

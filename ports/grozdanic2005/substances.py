@@ -84,8 +84,7 @@ def _constant(row: Row, column: Column, settings: Settings) -> Fraction | None:
         return row.get(name)
     if row.get(name) is not None:
         raise row.place.error(f"{name} is given both here and by --set {setting}; keep one")
-    place = Place(f"setting {setting}={settings.text(setting)}")
-    return column.check(place, settings.number(setting))
+    return column.check(settings.place(setting), settings.number(setting))
 
 
 def _required(row: Row, column: Column, settings: Settings) -> Fraction:

@@ -8,7 +8,7 @@ from fanfold import Place, Setting, Settings
 from fanfold.inputs import Column, Deck, TextFile, read_table, shown
 
 from . import reading
-from .reading import check_density, check_liquid, check_positive, place_of
+from .reading import check_density, check_liquid, check_positive
 
 _CARD = "TC,RHOC,MW,DENSITY,T,SLOPE"
 _COMPONENTS = ("component1", "component2")
@@ -60,7 +60,7 @@ class Mixture:
 def read_mixtures(file: TextFile, settings: Settings) -> list[Mixture]:
     if reading.is_table(file, COLUMNS, "component1" in settings):
         rows = read_table(file, COLUMNS)
-        pair = [_component(settings.numbers(n, 6), place_of(settings, n)) for n in _COMPONENTS]
+        pair = [_component(settings.numbers(n, 6), settings.place(n)) for n in _COMPONENTS]
         points = [_point(pair, row["w"], row["t"], row["density"], row.place) for row in rows]
         return [Mixture(reading.title_of(settings), pair, points)]
     if mixtures := _from_deck(Deck(file), settings):

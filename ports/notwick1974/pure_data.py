@@ -8,7 +8,7 @@ from fanfold import Place, Setting, Settings
 from fanfold.inputs import Deck, TextFile, read_table, shown
 
 from . import reading
-from .reading import ICE_POINT, check_density, check_liquid, check_positive, place_of
+from .reading import ICE_POINT, check_density, check_liquid, check_positive
 
 SETTINGS = (
     Setting("tc", "the critical temperature in °C, for a CSV"),
@@ -66,13 +66,13 @@ def read_liquids(file: TextFile, settings: Settings) -> list[Liquid]:
 def _from_table(file: TextFile, settings: Settings) -> Liquid:
     rows = read_table(file, _COLUMNS)
     tc, pc, rhoc, wgtm = map(settings.number, ("tc", *_POSITIVE))
-    check_liquid(place_of(settings, "tc"), "the critical temperature", tc, tc)
+    check_liquid(settings.place("tc"), "the critical temperature", tc, tc)
     for name, what in _POSITIVE.items():
-        check_positive(place_of(settings, name), what, settings.number(name))
+        check_positive(settings.place(name), what, settings.number(name))
     points = [_point(row["t"], row["density"], tc, row.place) for row in rows]
     if "reference" in settings:
         rhor, tempr = settings.numbers("reference", 2)
-        reference = _point(tempr, rhor, tc, place_of(settings, "reference"), "the reference")
+        reference = _point(tempr, rhor, tc, settings.place("reference"), "the reference")
     else:
         reference = min(sorted(points), key=lambda point: abs(point.temp - 20))
     constants = Constants(tc, pc, rhoc, wgtm, reference.rho, reference.temp)

@@ -51,10 +51,6 @@ def title_of(settings: Settings) -> str:
     return settings.text("title") if "title" in settings else ""
 
 
-def place_of(settings: Settings, name: str) -> Place:
-    return Place(f"setting {name}={settings.text(name)}")
-
-
 def check_positive(place: Place, what: str, value: Fraction) -> None:
     if value <= 0:
         raise place.error(f"{what} must be above zero")

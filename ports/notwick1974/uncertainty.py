@@ -6,7 +6,7 @@ from fractions import Fraction
 from fanfold import Machine, Printout, Setting, Settings
 from fanfold.inputs import Column, TextFile, read_table
 
-from .reading import DENSITY, check_positive, place_of
+from .reading import DENSITY, check_positive
 
 BALANCE = "0.0001"
 
@@ -54,8 +54,8 @@ def read_calibration(file: TextFile, settings: Settings) -> list[Calibration]:
     balance, masses = Fraction(BALANCE), sorted(settings.numbers("masses", 2))
     if "balance" in settings:
         balance = settings.number("balance")
-        check_positive(place_of(settings, "balance"), "the uncertainty", balance)
-    check_positive(place_of(settings, "masses"), "each mass", masses[0])
+        check_positive(settings.place("balance"), "the uncertainty", balance)
+    check_positive(settings.place("masses"), "each mass", masses[0])
     return [Calibration([(row["cold"], row["warm"]) for row in rows], balance, masses)]
 
 

@@ -104,7 +104,7 @@ def _tabulation(
     if "scan" in settings:
         raise settings.error("scan", "there is no fit to scan when --set constants gives it")
     carbons = [check_carbons(row.place, row["carbons"]) for row in read_table(file, [CARBONS])]
-    place = reading.place_of(settings, "constants")
+    place = settings.place("constants")
     constants = [_CONSTANT.check(place, each) for each in settings.numbers("constants", 3)]
     return Tabulation(constants, pp, sorted(carbons), power)
 
@@ -135,7 +135,7 @@ def _pressures(settings: Settings, otherwise: list[Fraction]) -> list[Fraction]:
     pp = settings.numbers("pressures", 9)
     if min(pp) <= 0 or len(set(pp)) < 2:
         raise settings.error("pressures", "they must be above zero, and not all the same")
-    return [_PRESSURE.check(reading.place_of(settings, "pressures"), p) for p in pp]
+    return [_PRESSURE.check(settings.place("pressures"), p) for p in pp]
 
 
 def _check(compound: Compound, pp: list[Fraction]) -> None:

@@ -26,10 +26,6 @@ def is_table(file: TextFile, columns: Sequence[Column]) -> bool:
     return has_header(file, columns) or first.count(",") > 2 or first[:1].isalpha()
 
 
-def place_of(settings: Settings, name: str) -> Place:
-    return Place(f"setting {name}={settings.text(name)}")
-
-
 def check_positive(place: Place, what: str, column: Column, value: Fraction) -> Fraction:
     if column.check(place, value) <= 0:
         raise place.error(f"{what} must be above zero")
@@ -64,4 +60,4 @@ def set_power(settings: Settings) -> Fraction | None:
         return None
     if "scan" in settings:
         raise settings.error("power", "--set scan tries powers of its own; keep one")
-    return check_power(place_of(settings, "power"), settings.number("power"))
+    return check_power(settings.place("power"), settings.number("power"))

@@ -135,3 +135,23 @@ def test_sampling_in_one_process_shows_progress_on_a_terminal(home):
     for each in (screen, terminal):
         os.close(each)
     assert "Sampling" in shown and "100%" in shown
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('period="ieee"', 'period="vax"', "no machine is called 'vax'"),
+        ("run=run", "run=lambda m, out: None", "run must be a function of m, data, out"),
+    ],
+)
+def test_a_bad_declaration_is_reported_at_the_port(cli, home, old, new, message):
+    port = home / "ports/quadratic.py"
+    port.write_text(port.read_text().replace(old, new))
+    done = cli("verify")
+    assert done.returncode == 2
+    assert "quadratic.py, line" in done.stderr and message in done.stderr
+
+
+def test_a_closed_standard_input(cli, home):
+    done = cli("run", "quadratic", "-", preexec_fn=lambda: os.close(0))
+    assert (done.returncode, done.stderr) == (2, "fanfold: standard input: it is closed\n")

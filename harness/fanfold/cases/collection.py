@@ -5,7 +5,6 @@ import hashlib
 import importlib
 import re
 import sys
-import traceback
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from importlib.machinery import ModuleSpec
@@ -15,13 +14,11 @@ from types import ModuleType
 from typing import Any
 
 from ..errors import InputError, Place
+from ..failures import BUNDLED_PORTS, USER_PORTS, port_failure
 from ..inputs import TextFile
 from ..porting.program import Program
 from ..porting.running import Job
 from .case import CASE_FILE, Case, read_case
-
-_BUNDLED_PORTS = "fanfold.ports"
-_USER_PORTS = "_ports_"
 
 
 class Collection:
@@ -109,8 +106,8 @@ class Collection:
     def _package(self) -> str:
         """The package that holds the ports. A user's gets a name that can clash with nothing."""
         if self.root == _bundled_root():
-            return _BUNDLED_PORTS
-        name = _USER_PORTS + hashlib.sha256(bytes(self.root)).hexdigest()[:12]
+            return BUNDLED_PORTS
+        name = USER_PORTS + hashlib.sha256(bytes(self.root)).hexdigest()[:12]
         spec = ModuleSpec(name, None, is_package=True)
         spec.submodule_search_locations = [str(self.root / "ports")]
         sys.modules.setdefault(name, module_from_spec(spec))
@@ -121,18 +118,8 @@ def is_collection(folder: Path) -> bool:
     return (folder / "ports").is_dir() and (folder / "golden").is_dir()
 
 
-def port_failure(cause: Exception) -> InputError | None:
-    """An exception that passed through a port, as a message with the port's file and line."""
-    if isinstance(cause, SyntaxError):
-        return Place(str(cause.filename), cause.lineno).error(cause.msg)
-    for frame, line in reversed(list(traceback.walk_tb(cause.__traceback__))):
-        if frame.f_globals.get("__name__", "").startswith((_BUNDLED_PORTS, _USER_PORTS)):
-            return Place(frame.f_code.co_filename, line).error(f"{type(cause).__name__}: {cause}")
-    return None
-
-
 def _bundled_root() -> Path:
-    return Path(importlib.import_module(_BUNDLED_PORTS).__path__[0]).resolve().parent
+    return Path(importlib.import_module(BUNDLED_PORTS).__path__[0]).resolve().parent
 
 
 def _natural_order(name: str) -> list[str]:

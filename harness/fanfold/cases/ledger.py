@@ -6,7 +6,7 @@ from enum import StrEnum
 from pathlib import Path
 
 from ..errors import Place
-from ..numerals import parse_numeral
+from ..numerals import parse_numeral, printed_value
 from .toml import Table
 
 
@@ -42,10 +42,8 @@ class Entry:
 
     def spans(self, figure: str) -> bool:
         """Whether a figure lies inside the spread. Asterisks and NaN do not."""
-        try:
-            return bool(self.spread and self.spread[0] <= parse_numeral(figure) <= self.spread[1])
-        except ValueError:
-            return False
+        value = printed_value(figure)
+        return bool(self.spread and value is not None and self.spread[0] <= value <= self.spread[1])
 
 
 @dataclass(frozen=True)

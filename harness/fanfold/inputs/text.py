@@ -82,6 +82,8 @@ class TextFile:
 def _read_bytes(path: str | Path, place: Place) -> bytes:
     try:
         if str(path) == "-":
+            if sys.stdin is None:
+                raise place.error("it is closed")
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         else:
             with Path(path).open("rb") as stream:

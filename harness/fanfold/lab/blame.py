@@ -9,14 +9,14 @@ from typing import Any
 from ..cases.collection import Collection
 from ..figure_names import matching
 from ..machines import PERIOD, Machine
-from ..numerals import last_place
+from ..numerals import last_place, printed_value
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
 from ..printing import Figure
 from ..wording import counted
 from .attempts import attempt
 from .citing import Sources, cite, sources_of
-from .measures import DIGITS_PER_BIT, agreement, exact, magnitude, printed_value, rounded, tenths
+from .measures import DIGITS_PER_BIT, agreement, exact, magnitude, rounded, tenths
 from .reference import Reference, Truth
 from .subjects import about
 from .tape import Recorder, Share, apportion

@@ -4,17 +4,8 @@ import math
 from decimal import Decimal
 
 from ..machines import Number
-from ..numerals import parse_numeral
 
 DIGITS_PER_BIT = math.log10(2)
-
-
-def printed_value(text: str) -> Decimal | None:
-    """None for asterisks or illegible text. BASIC puts % before a number too wide for its field."""
-    try:
-        return parse_numeral(text.strip().removeprefix("%"))
-    except ValueError:
-        return None
 
 
 def exact(value: Number | int) -> Decimal:

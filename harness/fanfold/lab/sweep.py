@@ -14,12 +14,12 @@ from ..cases.collection import Collection
 from ..errors import Place
 from ..figure_names import family, first_of_each_family, matching
 from ..machines import machine
-from ..numerals import EXACT, last_place
+from ..numerals import EXACT, last_place, printed_value
 from ..porting.running import Job
 from ..printing import Figure, Plot, Series
 from ..wording import counted, listed
 from ..workers import spread
-from .measures import exact, printed_value, rounded, tenths
+from .measures import exact, rounded, tenths
 from .reference import Reference, Truth
 from .subjects import about, printings, subject
 

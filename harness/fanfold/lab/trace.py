@@ -11,12 +11,13 @@ from .. import limits
 from ..cases.collection import Collection
 from ..errors import InputError
 from ..machines import Machine, Number, mpf
+from ..numerals import printed_value
 from ..porting.running import Job, Run
 from ..porting.statements import Statement
 from ..wording import counted, listed
 from .attempts import attempt
 from .citing import Sources, cite, sources_of
-from .measures import DIGITS_PER_BIT, agreement, printed_value, tenths
+from .measures import DIGITS_PER_BIT, agreement, tenths
 from .subjects import about
 from .watching import Operation, Watched, Watcher, unwatched
 

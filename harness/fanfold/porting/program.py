@@ -1,11 +1,12 @@
 """How a port declares itself to the harness."""
 
+import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from ..inputs import TextFile
-from ..machines import Machine
+from ..machines import Machine, machine
 from ..printing import Printout
 from .settings import Setting, Settings
 
@@ -30,3 +31,12 @@ class Program(Generic[Data]):
     settings: tuple[Setting, ...] = ()
     sources: tuple[str, ...] = ()  # under legacy/
     known_stops: tuple[str, ...] = ()  # statements at which even good data may stop the original
+
+    def __post_init__(self) -> None:
+        """A slip here is reported at the port's own line, and not in the middle of a run."""
+        machine(self.period)
+        for name, parameters in (("read", ("file", "settings")), ("run", ("m", "data", "out"))):
+            try:
+                inspect.signature(getattr(self, name)).bind(*parameters)
+            except TypeError:
+                raise TypeError(f"{name} must be a function of {', '.join(parameters)}") from None

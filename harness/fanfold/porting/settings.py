@@ -34,8 +34,11 @@ class Settings:
     def __contains__(self, name: str) -> bool:
         return name in self._values
 
+    def place(self, name: str) -> Place:
+        return Place(f"setting {name}={self._values.get(name, '')}")
+
     def error(self, name: str, cause: str) -> InputError:
-        return Place(f"setting {name}={self._values.get(name, '')}").error(cause)
+        return self.place(name).error(cause)
 
     def text(self, name: str) -> str:
         if name not in self:

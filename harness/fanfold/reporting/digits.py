@@ -6,8 +6,7 @@ from enum import StrEnum
 from itertools import groupby
 
 from ..cases.ledger import Verdict
-from ..lab.measures import printed_value
-from ..numerals import last_place
+from ..numerals import last_place, printed_value
 from ..verifying import Comparison
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..cases.case import Case
-from ..cases.collection import port_failure
+from ..failures import port_failure
 from ..lab.blame import blame_job
 from ..lab.sampling import sample_job
 from ..lab.sweep import sweep_job, sweep_plot

@@ -70,4 +70,5 @@ def _figures_as_csv(result: "Run") -> str:
         # A spreadsheet would run a user's label that starts like a formula.
         safe = name if name[0].isalpha() else f"'{name}"
         writer.writerow([safe, figure.value, figure.text.strip()])
-    return text.getvalue()
+    table = text.getvalue()
+    return table if table.isascii() else "\N{ZERO WIDTH NO-BREAK SPACE}" + table  # for Excel

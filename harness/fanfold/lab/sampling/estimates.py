@@ -9,8 +9,7 @@ from functools import cache
 from typing import Any
 
 from ...machines.number import Format
-from ...numerals import EXACT, last_place
-from ..measures import printed_value
+from ...numerals import EXACT, last_place, printed_value
 from .tally import WIDE, Moments
 
 PROBABILITY = CONFIDENCE = "0.95"

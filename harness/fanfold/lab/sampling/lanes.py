@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ...machines import Machine, Number, Stop, mpf
+from ...machines import Machine, Number, mpf
 from ...machines.mpf import Mpf
 from ...machines.number import Relation, refusal
 from ...numerals import parse_numeral
@@ -82,7 +82,7 @@ class Lanes(Number):
                 path.values[self.step] = high, low
                 return
             if path.agree(broken, branch=False):
-                raise Stop(OUT_OF_RANGE)
+                raise path.stop(OUT_OF_RANGE)
 
     def _unrounded(self, kind: type["Lanes"], operation: Callable[[Pair], Pair]) -> "Lanes":
         result, due = kind._next()
@@ -126,7 +126,7 @@ class Lanes(Number):
                 throw = 0.0 if cls._is_on_grid(pair) else cls.path.dice.for_constant(exact)
                 cls.path.values[key] = cls.grid.round(pair, throw)
             except (OverflowError, FloatingPointError):
-                raise Stop(OUT_OF_RANGE) from None
+                raise cls.path.stop(OUT_OF_RANGE) from None
         result = cls.constants[value] = _new(cls)
         result.step = key
         return result
@@ -192,7 +192,7 @@ class Lanes(Number):
         if most - least > min(abs(least), abs(most)):
             path.group.noisy_divisions |= {here()}
         if least <= 0 <= most and path.agree(high == 0, branch=False):
-            raise Stop("division by zero")
+            raise path.stop("division by zero")
 
     def __neg__(self) -> Number:
         return self._unrounded(type(self), pairs.negate)
@@ -230,6 +230,6 @@ class Stochastic(Machine):
             if code := result.path.agree(outside, branch=False):
                 # Any argument that is outside in the same way draws the machines' own message.
                 x = mpf.ZERO if code == 1 else mpf.join(-1, 0)
-                raise Stop(mpf.domain_error(name, x, mpf.join(-1, -1)))
+                raise result.path.stop(str(mpf.domain_error(name, x, mpf.join(-1, -1))))
             result._store(functions.FUNCTIONS[name], *arguments, scale=_LIBRARY_THROW)
         return result

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...machines import Stop
 from ...porting.statements import Statement, locate
 from .dice import Dice
 from .pairs import Floats, Pair
@@ -41,12 +42,18 @@ class SharedPath:
         self.dice = Dice(group.seed, group.samples)
         self.step = 0
         self.set_aside: list[Group] = []
+        self._ended: str | None = None
         self._recalled = iter(tuple(group.decisions))
 
     def close(self) -> None:
         """Free the arrays now: a machine is a cycle, which would keep them for a long while."""
         self.values.clear()
         del self.dice
+
+    def stop(self, cause: str) -> Stop:
+        """End these samples. A replay does no arithmetic, so it could not meet the error again."""
+        self._ended = cause
+        return Stop(cause)
 
     def recall(self) -> Any:
         return next(self._recalled)
@@ -57,6 +64,8 @@ class SharedPath:
         The fewest stay, so that few groups are ever waiting. `branch` says that the port
         asked, where otherwise it is a check for an error.
         """
+        if self._ended:
+            raise Stop(f"{self._ended}, which the port caught; a sample cannot go on from there")
         if not wishes.ndim:
             return wishes.item()
         if not np.count_nonzero(wishes != wishes[0]):
