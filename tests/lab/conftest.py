@@ -18,7 +18,11 @@ def job_of():
 
     def make(run, period="float32"):
         program = Program(
-            name="toy", title="", period=period, read=None, run=lambda m, _, out: run(m, out)
+            name="toy",
+            title="",
+            period=period,
+            read=lambda file, settings: None,
+            run=lambda m, _, out: run(m, out),
         )
         return Job("toy", program, None)
 

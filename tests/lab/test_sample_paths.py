@@ -16,7 +16,9 @@ from fanfold.porting.running import Job
 
 
 def job_of(run, period="float32"):
-    program = fanfold.Program(name="test", title="", period=period, read=None, run=run)
+    program = fanfold.Program(
+        name="test", title="", period=period, read=lambda file, settings: None, run=run
+    )
     return Job("test", program, None)
 
 
