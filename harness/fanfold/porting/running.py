@@ -97,17 +97,17 @@ class Job:
         return cls(name, program, program.read(file, Settings(program.settings, settings)))
 
     def machine(self, choice: Machine | str = machines.PERIOD) -> Machine:
-        return choice if isinstance(choice, Machine) else machine_for(self.program, choice)
+        if isinstance(choice, Machine):
+            return choice
+        return machines.machine(self.program.period if choice == machines.PERIOD else choice)
 
     def run(self, machine: Machine | str = machines.PERIOD, *, plots: bool = False) -> Run:
         m = self.machine(machine)
         run = Run(self.program, m, Printout(m, plots), self.recovered)
-        seen = set()
 
         def flagged(cause: str) -> None:
             notice = Notice("flag", cause, locate(traceback.walk_stack(sys._getframe())))
-            if notice not in seen:
-                seen.add(notice)
+            if notice not in run.notices:
                 run.notices.append(notice)
 
         try:
@@ -119,7 +119,3 @@ class Job:
             run.notices.append(Notice("stop" if stopped else "refusal", str(end), statement))
         run.notices[:0] = [Notice("warning", cause, None) for cause in run.printout.warnings]
         return run
-
-
-def machine_for(program: Program[Any], name: str) -> Machine:
-    return machines.machine(program.period if name == machines.PERIOD else name)

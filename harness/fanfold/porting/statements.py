@@ -27,7 +27,6 @@ class Statement:
 
     path: Path
     line: int
-    last_line: int
     markers: tuple[str, ...]
     code: str
 
@@ -68,7 +67,7 @@ def statements_of(path: Path) -> dict[int, Statement]:
             rows = range(node.lineno, last + 1)
             cited = tuple(marker for row in rows for marker in markers.get(row, ()))
             code = " ".join(lines[row - 1].strip() for row in rows).strip()
-            found.update(dict.fromkeys(rows, Statement(path, node.lineno, last, cited, code)))
+            found.update(dict.fromkeys(rows, Statement(path, node.lineno, cited, code)))
     return found
 
 
