@@ -1,7 +1,9 @@
 """Numbers as old programs printed them, read into decimals that remember their last place."""
 
+import math
 import re
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+from typing import Any
 
 from . import limits
 from .wording import quoted
@@ -41,6 +43,19 @@ def printed_value(text: str) -> Decimal | None:
         return parse_numeral(text.strip().removeprefix("%"))
     except ValueError:
         return None
+
+
+def numeral_as_float(text: str) -> float:
+    """A source's numeral, whose exponent may have any of its letters. Raises ValueError."""
+    return float(text.upper().replace("D", "E").replace("Q", "E"))
+
+
+def as_float(number: Any) -> float:
+    """An infinity, if the number is too large."""
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
 
 
 def last_place(numeral: Decimal) -> int:

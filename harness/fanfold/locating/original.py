@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self, Unpack
 
 from ..collection.cases.subject import SourceOptions, checked_settings, source_of, source_subject
 from ..common.errors import InputError
+from ..common.numerals import as_float
 from ..compiler.loading import Source
 from ..compiler.typed.program import Routine
 from ..inputs import TextFile
@@ -17,7 +18,7 @@ from ..runtime.jobs.running import Job, Run
 from ..runtime.printing import Printout
 from ..studies.observed_machine import Watched
 from .matching.result_check import Result
-from .matching.value_record import RecordingMachine, ValueRecord, as_float
+from .matching.value_record import RecordingMachine, ValueRecord
 from .probes import Site, add_visits
 
 

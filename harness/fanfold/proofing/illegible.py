@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common.numerals import numeral_as_float
 from .galley import Galley
 from .lexemes import Lexeme, Sort
 from .page_match import value_of
@@ -114,7 +115,7 @@ class Solver:
 
 def _value(text: str) -> float | None:
     try:
-        return float(text.upper().replace("D", "E"))
+        return numeral_as_float(text)
     except ValueError:
         return None
 

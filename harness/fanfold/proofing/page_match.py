@@ -11,7 +11,7 @@ from ..collection.cases.ledger import Verdict
 from ..collection.cases.listing import Listing, Pairing
 from ..collection.verifying.figure_verdict import judge
 from ..common.errors import Place
-from ..common.numerals import last_place
+from ..common.numerals import as_float, last_place
 from ..comparing import Kind
 from ..comparing.listings.items import Item
 from ..runtime.jobs.running import Run
@@ -77,10 +77,7 @@ class Printed:
 
 
 def value_of(figure: Figure) -> float:
-    try:
-        return float(figure.value)
-    except OverflowError:
-        return math.inf
+    return as_float(figure.value)
 
 
 class Layout(NamedTuple):

@@ -7,6 +7,7 @@ from functools import partial
 from statistics import median
 from typing import NamedTuple
 
+from ..common.numerals import numeral_as_float
 from .galley import LONG_RUN, Galley
 from .lexemes import Lexeme, Sort
 from .misreadings import UNLIKELY
@@ -154,7 +155,7 @@ class Scan:
         choices = {w: [e for e in self.survey.edits_of(w) if _is_number(e.meant)] for w in words}
         best: dict[Lexeme, Edit] = {}
         for word, edits in choices.items():
-            value = _number(word.text)
+            value = numeral_as_float(word.text)
             if probes := _nearest(edits, value * (1 + _PROBE) or 0.1, value, 1):
                 best[word] = probes[0]
         self.screen.try_all([(word.statement, edit) for word, edit in best.items()], "Probing")
@@ -162,7 +163,7 @@ class Scan:
             trials: list[Trial] = []
             for word, edit in best.items():
                 for wanted in self._wanted(edit):
-                    near = _nearest(choices[word], wanted, _number(word.text), count)
+                    near = _nearest(choices[word], wanted, numeral_as_float(word.text), count)
                     trials += [(word.statement, each) for each in near]
             self.screen.try_all(trials, "Solving for numerals")
             leaders = {word: min(choices[word], key=self.cost_of) for word in best}
@@ -179,7 +180,7 @@ class Scan:
         ]
         if not (steps := [each for each in steps if math.isfinite(each)]):
             return []
-        step, start, end = median(steps), _number(edit.typed), _number(edit.meant)
+        step, start, end = median(steps), numeral_as_float(edit.typed), numeral_as_float(edit.meant)
         inverse = start and end and 1 / start + step * (1 / end - 1 / start)
         return [start + step * (end - start), *([1 / inverse] if inverse else [])]
 
@@ -193,14 +194,10 @@ class Scan:
         return sorted(found, key=lambda each: (self.cost_of(each), each.rarity))
 
 
-def _number(text: str) -> float:
-    return float(text.upper().replace("D", "E"))
-
-
 def _is_number(text: str) -> bool:
     return not text[0].isalpha()
 
 
 def _nearest(edits: Sequence[Edit], wanted: float, but: float, count: int) -> list[Edit]:
-    others = [each for each in edits if _number(each.meant) != but]
-    return sorted(others, key=lambda each: abs(_number(each.meant) - wanted))[:count]
+    others = [each for each in edits if numeral_as_float(each.meant) != but]
+    return sorted(others, key=lambda each: abs(numeral_as_float(each.meant) - wanted))[:count]

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..common.errors import InputError
+from ..common.numerals import numeral_as_float
 from ..compiler.fortran.call_driver import bound_arguments, entry_named, literal_of, split_at_commas
 from ..compiler.typed import nodes as t
 from ..compiler.typed.program import Routine, TypedProgram
@@ -76,7 +77,7 @@ class Search:
         for dummy, given in bound_arguments(entry, split_at_commas(rest.removesuffix(")"))).items():
             for ends in _RANGE.findall(given) if dummy.type.base != "CHARACTER" else ():
                 literal_of(dummy, ends[0])
-                low, high = (float(each.upper().replace("D", "E")) for each in ends)
+                low, high = (numeral_as_float(each) for each in ends)
                 if not (low <= high and math.isfinite(high - low)):
                     raise InputError(
                         f"the range of {dummy.name} must run upward, between finite ends"
@@ -96,7 +97,7 @@ class Search:
         tests = (e.test for each in routines for e in walk(each.body) if isinstance(e, t.If))
         constants = (each for each in parts_of(tests) if isinstance(each, t.Constant))
         numerals = {str(each.value) for each in constants if each.kind in ("integer", "real")}
-        sizes = {float(each.upper().replace("D", "E")) for each in numerals}
+        sizes = {numeral_as_float(each) for each in numerals}
         self._limits = sorted(sizes | {-each for each in sizes})
         place = next(n for n, each in enumerate(main.body) if calls_in(expressions_of(each)))
         lent = (t.Address(t.reference(main.symbols[name]), changes=True) for name in self._spans)

@@ -4,6 +4,7 @@ import ast
 import math
 import struct
 
+from ...common.numerals import numeral_as_float
 from ...runtime.fortran.types import DOUBLE, INTEGER, Type
 from ..python.from_expressions import BINARY, RELATIONS, compared_sides
 from ..typed import nodes as t
@@ -84,7 +85,7 @@ class Expressions(Variables):
 
     def _constant(self, value: t.Constant) -> ast.expr:
         if value.kind == "real":
-            return self.real(float(value.value.upper().replace("D", "E")), value.type)
+            return self.real(numeral_as_float(value.value), value.type)
         if value.kind == "bits":
             return self.tree.constant(self.dialect.signed(value.value, self.dialect.word_bits))
         if value.kind not in ("integer", "logical", "string", "hollerith"):

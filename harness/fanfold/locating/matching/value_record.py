@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import operator
 from array import array
 from collections.abc import Callable, Iterator, Sized
@@ -11,18 +10,12 @@ from typing import Any
 import numpy as np
 
 from ...common.errors import InputError
+from ...common.numerals import as_float
 from ...machines import Machine
 from ...studies.observed_machine import NEGATE, Operation, Watched, Watcher
 
 MOST_VALUES = 20_000_000
 NONE = 0  # the node that stands for no operand
-
-
-def as_float(number: Any) -> float:
-    try:
-        return float(number)
-    except OverflowError:
-        return math.inf if number > 0 else -math.inf
 
 
 class ValueRecord:

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...common.errors import InputError
+from ...common.numerals import as_float
 from ...compiler.languages import FORTRAN
 from ...machines import Machine, Number
 from ...machines.kernel.complex import Complex
 from ...runtime.jobs.steps import Steps
 from ..matching.comparison import Comparison
 from ..matching.held_values import among, is_telling
-from ..matching.value_record import as_float
 from ..original import Original
 from ..probes import with_probe
 from ..tracing.port_process import ENDLESS
