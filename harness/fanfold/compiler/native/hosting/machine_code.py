@@ -9,8 +9,8 @@ from typing import Any
 import llvmlite
 import llvmlite.binding as llvm
 
+from ....common.user_cache import cached
 from ..arithmetic.host_library import WIDE_DIVISION, wide_division
-from .code_cache import cached
 
 _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int32)
 _MOST_TUNED = 30_000  # lines of a program; a longer one is compiled quickly, to run a little slower

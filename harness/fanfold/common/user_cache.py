@@ -1,4 +1,4 @@
-"""Machine code from earlier runs, in the user's cache folder.
+"""Translations and machine code from earlier runs, in the user's cache folder.
 
 An entry is named for all that it was made from, and begins with a digest of that and of itself. One
 that is damaged is made again. A folder that others could write to is not used, since this is code.
@@ -17,9 +17,15 @@ _DIGEST = 32  # bytes
 
 
 def cached(recipe: str, make: Callable[[], bytes]) -> bytes:
-    key = hashlib.sha256(recipe.encode()).digest()
+    if (code := fetch(recipe)) is None:
+        store(recipe, code := make())
+    return code
+
+
+def fetch(recipe: str) -> bytes | None:
     if (folder := _folder()) is None:
-        return make()
+        return None
+    key = _key(recipe)
     entry = folder / f"{key.hex()}.code"
     with suppress(OSError):
         if entry.is_file() and _is_private(entry) and entry.stat().st_size <= MOST_BYTES:
@@ -28,11 +34,19 @@ def cached(recipe: str, make: Callable[[], bytes]) -> bytes:
                 with suppress(OSError):
                     os.utime(entry)
                 return code
-    code = make()
-    with suppress(OSError):
-        _save(entry, _seal(key, code) + code)
-        _trim(folder)
-    return code
+    return None
+
+
+def store(recipe: str, code: bytes) -> None:
+    if folder := _folder():
+        key = _key(recipe)
+        with suppress(OSError):
+            _save(folder / f"{key.hex()}.code", _seal(key, code) + code)
+            _trim(folder)
+
+
+def _key(recipe: str) -> bytes:
+    return hashlib.sha256(recipe.encode(errors="surrogatepass")).digest()
 
 
 def _seal(key: bytes, code: bytes) -> bytes:

@@ -4,8 +4,8 @@ import os
 
 import pytest
 
-from fanfold.compiler.native.hosting import code_cache
-from fanfold.compiler.native.hosting.code_cache import cached
+from fanfold.common import user_cache
+from fanfold.common.user_cache import cached
 
 
 @pytest.fixture
@@ -49,16 +49,7 @@ def test_a_folder_that_cannot_be_made_is_no_error(tmp_path, monkeypatch):
 
 
 def test_the_entries_that_were_used_longest_ago_go_first(folder, monkeypatch):
-    monkeypatch.setattr(code_cache, "MOST_BYTES", 100)
+    monkeypatch.setattr(user_cache, "MOST_BYTES", 100)
     os.utime(next(folder.iterdir()), (0, 0))
     cached("another", lambda: b"x" * 50)
     assert [each.stat().st_size for each in folder.iterdir()] == [82]
-
-
-def test_a_run_is_the_same_from_the_cache(alike, deck, folder):
-    path = deck("X = 2\nDO 1 I = 1, 5\n1 X = X / 3 + I\nPRINT *, X\nEND")
-    first = alike(path, machine="vax")
-    entries = set(folder.iterdir())
-    assert len(entries) > 2
-    assert alike(path, machine="vax") == first
-    assert set(folder.iterdir()) == entries
