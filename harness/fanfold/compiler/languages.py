@@ -1,9 +1,7 @@
 """Which files are sources, and of which language."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -13,6 +11,7 @@ from ..common.errors import InputError, Place
 from ..common.wording import listed
 from ..inputs.text_file import decoded, read_bytes
 from .archives import is_archive, unpacked
+from .source_bytes import read_source
 from .source_text import refuse_other_kinds
 from .statements import SourceStatement
 
@@ -81,22 +80,9 @@ def read_statements(path: Path, dialect: str = "") -> list[SourceStatement]:
     return statements
 
 
-_edited: ContextVar[Mapping[Path, bytes]] = ContextVar("edited sources")
-
-
-@contextmanager
-def as_edited(texts: Mapping[Path, bytes]) -> Iterator[None]:
-    """Within it, these stand for what the files hold."""
-    token = _edited.set(texts)
-    try:
-        yield
-    finally:
-        _edited.reset(token)
-
-
 def held_sources(path: Path, language: Language) -> tuple[dict[Path, bytes], dict[Path, bytes]]:
     """The sources that a file is or holds; and, if it is an archive, all that it holds."""
-    if not is_archive(data := _edited.get({}).get(path) or read_bytes(path)):
+    if not is_archive(data := read_source(path)):
         return {path: data}, {}
     files = unpacked(path, data)
     found, sources = _among(path, "archive", sorted(files), files.__getitem__)

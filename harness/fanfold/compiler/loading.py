@@ -2,6 +2,8 @@
 
 import ast
 import gc
+import marshal
+import os
 import re
 import sys
 import traceback
@@ -17,6 +19,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from ..common.errors import InputError, Place
 from ..common.port_errors import TRANSLATIONS
+from ..common.user_cache import cached
 from ..machines import Machine, Stop
 from ..runtime.jobs.call_depth import deep_calls
 from ..runtime.jobs.declaration import Program
@@ -28,10 +31,12 @@ from ..runtime.jobs.port_statements import (
 )
 from ..runtime.printing import Printout
 from .languages import BASIC, Language, source_files
-from .native.engines import Engines, Runner
+from .native.engines import Engines, Runner, Whole
 from .passes import Rewrite
 from .python.from_program import Declared, Translation, module_tree
+from .source_bytes import Reads, as_edited
 from .statements import SourceStatement
+from .translation_cache import Bytecode, is_worth_keeping, kept
 from .typed.nodes import Origin
 from .typed.program import TypedProgram
 
@@ -99,19 +104,58 @@ class Source:
 
     def program_of(self, draft: TypedProgram, machine: str) -> Program[Any]:
         """With `machine` as its period machine."""
+        declared = self._declared(machine)
+        translated = _loaded(self._with_main(draft), declared)
+        return self._program(translated, len(draft.statements), lambda: (draft, translated))
+
+    def runnable(self, machine: str, explicit_stores: bool) -> "Runnable":
+        """From the cache, where that pays. Its typed program is then made only if it is needed."""
+        is_own = self.language is not BASIC and not (self.driver or self.rewrite or self.amend)
+        if not (is_own and is_worth_keeping(self.files)):
+            typed = self.draft(machine, explicit_stores)
+            return Runnable(self.program_of(typed, machine), tuple(typed.warnings), typed.cards)
+        declared, reads = self._declared(machine), Reads()
+
+        @cache
+        def draft() -> TypedProgram:
+            with as_edited(reads):  # the files may have changed since the run began
+                return self._with_main(self.draft(machine, explicit_stores))
+
+        def translate() -> Bytecode:
+            return _bytecode(draft(), declared, Path(f"<translation-{os.urandom(12).hex()}>"))
+
+        options = repr((self.dialect_on(machine), explicit_stores, self.may_run_long, declared))
+        bytecode = kept(options, self.files, translate, reads)
+        translated = _executed(bytecode, draft, declared, self.files[0], is_kept=True)
+        is_new = draft.cache_info().currsize  # or else its origins are not the typed program's own
+        whole = cache(lambda: (draft(), translated if is_new else _loaded(draft(), declared)))
+        program = self._program(translated, bytecode.statements, whole)
+        return Runnable(program, bytecode.warnings, bytecode.cards)
+
+    def _declared(self, machine: str) -> Declared:
+        sources = tuple(str(file.resolve()) for file in self.files)
+        return {"name": self.name, "title": self.path.name, "period": machine, "sources": sources}
+
+    def _with_main(self, draft: TypedProgram) -> TypedProgram:
         if draft.main is None:
             raise Place(str(self.path)).error(
                 "holds routines but no main program; give one, with --link for the routines, "
                 "or name a routine with --call"
             )
-        sources = tuple(str(file.resolve()) for file in self.files)
-        declared = {"name": self.name, "title": self.path.name, "period": machine}
-        translated = _loaded(draft, {**declared, "sources": sources})
+        return draft
+
+    def _program(self, translated: "Translated", statements: int, whole: Whole) -> Program[Any]:
         program: Program[Any] = translated.module.PROGRAM
         run: Runner = partial(_run, program.run)
         if self.engine != "python":
-            run = Engines(run, draft, translated, self.engine)
+            run = Engines(run, statements, whole, self.engine)
         return replace(program, run=run)
+
+
+class Runnable(NamedTuple):
+    program: Program[Any]
+    warnings: tuple[str, ...]
+    cards: tuple[str, ...]  # data that followed the source in its file
 
 
 class Translated(NamedTuple):
@@ -131,29 +175,51 @@ def load(typed: TypedProgram, declared: Declared | None = None) -> ModuleType:
 
 
 def _loaded(typed: TypedProgram, declared: Declared | None) -> Translated:
-    """Execute the translation as a module. Its statements are cited as those of the source.
+    bytecode = _bytecode(typed, declared, Path(f"<translation-{next(_numbers)}>"))
+    return _executed(bytecode, lambda: typed, declared, typed.files[0])
 
-    It is compiled from its tree, so no text is ever read as Python.
-    """
-    name = f"{TRANSLATIONS}{next(_numbers)}"
-    file = Path(f"<translation-{name.removeprefix(TRANSLATIONS)}>")
+
+def _bytecode(typed: TypedProgram, declared: Declared | None, file: Path) -> Bytecode:
+    """It is compiled from its tree, so no text is ever read as Python."""
     with _within_pythons_means(typed.files[0]):
         translation = module_tree(typed, declared, is_read=False)
         code, origins = _compiled(translation, file, typed.files[0]), translation.origins
         del translation  # it is large, and only a few messages need it
+    return Bytecode(code, origins, len(typed.statements), tuple(typed.warnings), typed.cards)
+
+
+def _executed(
+    bytecode: Bytecode,
+    typed: Callable[[], TypedProgram],
+    declared: Declared | None,
+    source: Path,
+    is_kept: bool = False,
+) -> Translated:
+    """As a module, whose statements are cited as those of the source."""
+    code, origins, file = bytecode.code, bytecode.origins, Path(bytecode.code.co_filename)
+    name = TRANSLATIONS + file.name.strip("<>").removeprefix("translation-")
 
     @cache
     def tree() -> ast.Module:
-        with _within_pythons_means(typed.files[0]):
-            return module_tree(typed, declared, is_read=False).tree
+        with _within_pythons_means(source):
+            return module_tree(typed(), declared, is_read=False).tree
 
-    remember_translation(file, partial(_statements, origins, tree), tree)
+    @cache
+    def codes() -> dict[int, str]:
+        from .python.module_text import code_by_line
+
+        with deep_calls():
+            if not is_kept:
+                return code_by_line(tree())
+            return dict(marshal.loads(cached(name, lambda: marshal.dumps(code_by_line(tree())))))
+
+    remember_translation(file, partial(_statements, origins, codes), tree)
     module = sys.modules[name] = ModuleType(name)  # dataclasses and pickle look for it there
     try:
         exec(code, vars(module))
     except Exception as cause:  # a FORMAT or a COMMON block that cannot be made
         at = locate(reversed(list(traceback.walk_tb(cause.__traceback__))))
-        place = Place(str(at.path), at.line) if at else Place(str(typed.files[0]))
+        place = Place(str(at.path), at.line) if at else Place(str(source))
         plain = isinstance(cause, InputError | Stop)
         raise place.error(str(cause) if plain else _explained(cause)) from None
     return Translated(module, file, origins)
@@ -208,14 +274,7 @@ def _within_pythons_means(path: Path) -> Iterator[None]:
             gc.enable()
 
 
-def _statements(origins: list[Origin], tree: Callable[[], ast.Module]) -> dict[int, Statement]:
-    @cache
-    def codes() -> dict[int, str]:
-        from .python.module_text import code_by_line
-
-        with deep_calls():
-            return code_by_line(tree())
-
+def _statements(origins: list[Origin], codes: Callable[[], dict[int, str]]) -> dict[int, Statement]:
     def cited(line: int, origin: SourceStatement) -> Statement:
         markers = origin.markers or (f"line {origin.line}",)
         return Statement(

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from ..compiler.basic.reading.numbered_lines import load
-from ..compiler.languages import BASIC, as_edited, held_sources
+from ..compiler.languages import BASIC, held_sources
 from ..compiler.loading import Source
+from ..compiler.source_bytes import as_edited
 from ..compiler.source_text import source_lines
 from ..compiler.typed.program import TypedProgram
 from ..inputs import TextFile

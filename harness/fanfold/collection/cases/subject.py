@@ -16,7 +16,6 @@ from ...runtime.jobs.running import Job
 
 if TYPE_CHECKING:
     from ...compiler.loading import Source
-    from ...compiler.typed.program import TypedProgram
     from .case import Case
     from .catalogue import Collection
 
@@ -110,22 +109,20 @@ def source_subject(
     limit = settings.get("steps", str(limits.STEPS))
     is_usual = limit.isdecimal() and 0 < int(limit[:20]) <= limits.STEPS
     source = replace(source, dialect=source.dialect_on(period), may_run_long=not is_usual)
-    draft = source.draft(period, any(m.has_registers for m in chosen))
+    program, warnings, cards = source.runnable(period, any(m.has_registers for m in chosen))
     name = str(source.path) + (f", {source.driver.call}" if source.driver else "")
     name += "" if file is None else f" on {file.name if isinstance(file, TextFile) else file}"
-    job = Job.read(
-        name, source.program_of(draft, period), source_input(source, draft, file), settings
-    )
-    return Subject(replace(job, warnings=(*draft.warnings, *job.warnings)), source=source)
+    job = Job.read(name, program, source_input(source, cards, file), settings)
+    return Subject(replace(job, warnings=(*warnings, *job.warnings)), source=source)
 
 
 def source_input(
-    source: "Source", draft: "TypedProgram", file: str | Path | TextFile | None
+    source: "Source", cards: tuple[str, ...], file: str | Path | TextFile | None
 ) -> TextFile:
     """With no file, the cards that followed the source, which may be none."""
     if isinstance(file, TextFile):
         return file
-    return TextFile(str(source.files[0]), draft.cards) if file is None else TextFile.read(file)
+    return TextFile(str(source.files[0]), cards) if file is None else TextFile.read(file)
 
 
 def checked_settings(

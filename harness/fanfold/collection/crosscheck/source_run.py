@@ -33,7 +33,7 @@ class Translation:
         source = replace(trial.source, dialect=dialect)
         has_registers = machines.machine(trial.period).has_registers
         draft = source.draft(trial.period, has_registers)
-        cards = trial.cards or source_input(source, draft, None)
+        cards = trial.cards or source_input(source, draft.cards, None)
         cards = TextFile(cards.name, (*trial.answers, *(cards.lines or draft.cards)))
         program = source.program_of(draft, trial.period)
         return cls(Job.read(trial.name, program, cards, trial.source_settings), trial.seconds)

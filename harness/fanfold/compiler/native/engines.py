@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ... import machines
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..loading import Translated
 
 Runner = Callable[[Machine, Any, Printout], None]
+Whole = Callable[[], tuple[TypedProgram, "Translated"]]  # which may take a translation to give
 
 # About what it takes to load llvmlite, and to compile each statement, in seconds.
 _TO_LOAD, _TO_COMPILE = 0.3, 0.0005
@@ -30,12 +31,10 @@ class Engines:
     then starts it again, and gives it back if it takes longer still to get as far.
     """
 
-    def __init__(
-        self, python: Runner, typed: TypedProgram, translated: "Translated", choice: str
-    ) -> None:
+    def __init__(self, python: Runner, statements: int, whole: Whole, choice: str) -> None:
         self._python, self._choice = python, choice
-        self._cost = _TO_LOAD + _TO_COMPILE * len(typed.statements)
-        self._native = cache(partial(_native_runner, typed, translated))
+        self._cost = _TO_LOAD + _TO_COMPILE * statements
+        self._native = cache(lambda m: _native_runner(*whole(), m))
         self._has_lost: set[Machine] = set()  # on these a native run was abandoned
 
     def __call__(self, m: Machine, data: Any, out: Printout) -> None:

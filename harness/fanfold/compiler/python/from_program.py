@@ -30,9 +30,10 @@ def module_tree(program: TypedProgram, declared: Declared | None, is_read: bool)
     for routine in program.routines:
         definitions = Definitions(routine, module)
         body += definitions.constants()
-        for statics in {each.statics for each in routine.symbols.values() if each.statics} - made:
-            made.add(statics)
-            body.append(definitions.statics(statics))
+        for symbol in routine.symbols.values():
+            if symbol.statics and symbol.statics not in made:
+                made.add(symbol.statics)
+                body.append(definitions.statics(symbol.statics))
         body += definitions.functions()
     tree.at(None)
     if declared is not None and program.main:

@@ -91,7 +91,10 @@ def add_source(
         raise Place(str(folder)).error(
             "exists already, and is never overwritten; --case NAME adds another case"
         )
-    program, cards = known or source.program_of(draft, m.name), source_input(source, draft, file)
+    program, cards = (
+        known or source.program_of(draft, m.name),
+        source_input(source, draft.cards, file),
+    )
     job_settings = checked_settings(settings, True, **options)
     job = Job.read(name, program, cards, job_settings)
     run = replace(job, warnings=(*draft.warnings, *job.warnings)).run()

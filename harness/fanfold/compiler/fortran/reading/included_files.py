@@ -9,8 +9,8 @@ from pathlib import Path
 from ....common import limits
 from ....common.errors import InputError
 from ....common.inert_names import KEPT
-from ....inputs.text_file import read_bytes
 from ...problems import Flaw, Problems
+from ...source_bytes import is_there, read_source
 from ...source_text import source_lines
 from .fixed_form import Card, cards_of
 
@@ -30,7 +30,7 @@ class IncludedFiles:
             raise Flaw(f"INCLUDEs are nested more than {_MOST_NESTED} deep")
         path = self._found(parent, re.sub(r"/(?:NO)?LIST$", "", name.strip(), flags=re.I))
         try:
-            data = self.archive[path] if self.archive else read_bytes(path)
+            data = self.archive[path] if self.archive else read_source(path)
             lines = source_lines(data, str(path), self.problems.warnings)
         except InputError as error:
             raise Flaw(str(error)) from None
@@ -52,7 +52,7 @@ class IncludedFiles:
             try:
                 if not path.resolve().is_relative_to(self.top.parent.resolve()):
                     raise Flaw(f"INCLUDE reads only files beside the source, and {name!r} is not")
-                if path.is_file():
+                if is_there(path):
                     return path
             except (OSError, ValueError, RuntimeError):
                 break
