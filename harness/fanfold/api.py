@@ -8,6 +8,7 @@ from .collection.cases.subject import SourceOptions, subject
 from .common.errors import InputError
 from .machines import PERIOD, Machine
 from .runtime.jobs.running import Job, Notice, Run
+from .runtime.jobs.steps import Steps
 from .runtime.printing import Printout
 
 if TYPE_CHECKING:
@@ -45,8 +46,14 @@ def save_files_of(result: Run) -> list[Path]:
     return saved
 
 
-def run_job(job: Job, machine: Machine | str, plots: bool, out: Printout | None = None) -> Run:
-    result = job.run(machine, plots=plots, out=out)
+def run_job(
+    job: Job,
+    machine: Machine | str,
+    plots: bool,
+    out: Printout | None = None,
+    steps: Steps | None = None,
+) -> Run:
+    result = job.run(machine, plots=plots, out=out, steps=steps)
     if result.stop and result.stop.kind == "refusal":
         raise InputError(result.stop.cause)
     if unsigned := [each.name for each in result.figures.values() if each.lost_its_sign]:

@@ -49,12 +49,19 @@ def run_aloud(job: "Job", machine: str, plots: bool = False, keeps_figures: bool
     """Each line of a source is printed as the run finishes it, and Ctrl-C loses none."""
     from ..api import run_job
     from ..runtime.printing.live_printout import LivePrintout, Unwritable
+    from .status_line import StatusLine
 
-    m = job.machine(machine)
-    out = LivePrintout(m, plots, *unguarded_output(), keeps_figures)
+    def prepared(text: str, exact: bool) -> str:
+        status.make_way()
+        return shown(text, exact)
+
+    m, (stream, shown) = job.machine(machine), unguarded_output()
+    status = StatusLine(steps := job.steps_on(m))
+    out = LivePrintout(m, plots, stream, prepared, keeps_figures)
     is_refused = False
     try:
-        return run_job(job, m, plots, out)
+        with status:
+            return run_job(job, m, plots, out, steps)
     except InputError:
         is_refused = True
         raise

@@ -18,6 +18,7 @@ BLOCK_NESTING = 50  # of loops and IF blocks
 STORAGE_WORDS = 50_000_000
 DATA_ELEMENTS = 1_000_000  # set by one implied DO
 STEPS = 50_000_000  # passes through loops; --steps lifts it
+SOURCE_STEPS = 1_000_000_000  # of a FORTRAN source, of which STEPS may be of loops with no count
 OPEN_STEPS = 5_000_000  # through loops with no count, in a study or a person's own port
 UNPROMPTED_WRITES = 250_000  # with no input and no long counted loop between them; --steps lifts it
 CALL_DEPTH = 5_000  # of routines or GOSUBs

@@ -17,6 +17,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
+from ..common import limits
 from ..common.errors import InputError, Place
 from ..common.port_errors import TRANSLATIONS
 from ..common.user_cache import cached
@@ -60,7 +61,7 @@ class Source:
     rewrite: Rewrite | None = None
     amend: "Amend | None" = None  # for FORTRAN
     engine: str = "python"  # or auto, or native
-    may_run_long: bool = False  # past the usual limit on steps; for FORTRAN
+    most_passes: int = limits.STEPS  # that a run may make through its loops; 0 is any number
 
     @classmethod
     def of(
@@ -87,7 +88,7 @@ class Source:
         options = {"explicit_stores": explicit_stores, "rewrite": self.rewrite}
         driver = {"driver": self.driver} if self.driver else {}
         amend = {"amend": self.amend} if self.amend else {}
-        long = {"may_run_long": True} if self.may_run_long and self.language is not BASIC else {}
+        long = {} if self.language is BASIC else {"most_passes": self.most_passes}
         with _within_pythons_means(self.path):
             draft: TypedProgram = self.language.front_end.translate(
                 self.files, self.dialect_on(machine), **options, **driver, **amend, **long
@@ -124,7 +125,7 @@ class Source:
         def translate() -> Bytecode:
             return _bytecode(draft(), declared, Path(f"<translation-{os.urandom(12).hex()}>"))
 
-        options = repr((self.dialect_on(machine), explicit_stores, self.may_run_long, declared))
+        options = repr((self.dialect_on(machine), explicit_stores, self.most_passes, declared))
         bytecode = kept(options, self.files, translate, reads)
         translated = _executed(bytecode, draft, declared, self.files[0], is_kept=True)
         is_new = draft.cache_info().currsize  # or else its origins are not the typed program's own

@@ -44,6 +44,7 @@ def command(
     from ...api import run_job, save_files_of
     from ...collection.cases.subject import subject
     from ...common.atomic_files import write_file
+    from ..status_line import StatusLine
 
     if csv or plot:
         from ..targets import check_targets
@@ -51,7 +52,8 @@ def command(
         check_targets(csv, plot, collection=collection, file=file, name=name, links=options["link"])
     job = subject(name, file, settings_from(assignments), collection, [machine], **options).job
     if json:
-        result = run_job(job, machine, plots=True)
+        with StatusLine(steps := job.steps_on(job.machine(machine))):
+            result = run_job(job, machine, plots=True, steps=steps)
     else:
         result = run_aloud(job, machine, plots=bool(plot), keeps_figures=bool(csv))
     if plot:

@@ -106,14 +106,16 @@ def source_subject(
         raise InputError("--unit N=- is for FORTRAN; name a file")
     chosen, period = _machines(source, on), _period(source, on)
     settings = {**(settings or {}), **({} if steps is None else {"steps": str(steps)})}
-    limit = settings.get("steps", str(limits.STEPS))
-    is_usual = limit.isdecimal() and 0 < int(limit[:20]) <= limits.STEPS
-    source = replace(source, dialect=source.dialect_on(period), may_run_long=not is_usual)
+    usual = limits.STEPS if source.language is BASIC else limits.SOURCE_STEPS
+    limit = settings.get("steps", str(usual))
+    passes = int(limit[:20]) if limit.isdecimal() else 0
+    source = replace(source, dialect=source.dialect_on(period), most_passes=passes)
     program, warnings, cards = source.runnable(period, any(m.has_registers for m in chosen))
     name = str(source.path) + (f", {source.driver.call}" if source.driver else "")
     name += "" if file is None else f" on {file.name if isinstance(file, TextFile) else file}"
     job = Job.read(name, program, source_input(source, cards, file), settings)
-    return Subject(replace(job, warnings=(*warnings, *job.warnings)), source=source)
+    job = replace(job, warnings=(*warnings, *job.warnings), usual_steps=usual)
+    return Subject(job, source=source)
 
 
 def source_input(

@@ -45,7 +45,7 @@ def translate(
     rewrite: passes.Rewrite | None = None,
     driver: Driver | None = None,
     amend: Amend | None = None,
-    may_run_long: bool = False,
+    most_passes: int = limits.STEPS,
 ) -> TypedProgram:
     """Raises an InputError with a line for each error."""
     rules, problems = dialect_named(dialect), Problems()
@@ -66,7 +66,7 @@ def translate(
         driver.add_printing(routines[0])
     if rewrite:
         rewrite(routines)
-    routines = _analysed(routines, Ranges(rules, may_run_long), problems)
+    routines = _analysed(routines, Ranges(rules, most_passes), problems)
     routines += stand_ins(routines, problems, refused)
     options: dict[str, t.Expression] = {"dialect": t.string(rules.spelled)}
     if whole.tests_for_ends:

@@ -14,17 +14,18 @@ from ..typed.program import Routine, Symbol
 Span = tuple[int, int]
 
 _SMALL_STEP = 16
+_USUAL_REACH = 20 * limits.STEPS
 _FLOORING = {"/": "//", "mod": "%"}
 _ONE = t.integer(1)
 _HUGE = 1 << 200  # beyond any word, and small enough to multiply
 
 
 class Ranges:
-    def __init__(self, dialect: Dialect, may_run_long: bool = False) -> None:
-        """A run that may pass the usual limit on steps can make any counter overflow."""
+    def __init__(self, dialect: Dialect, most_passes: int = limits.STEPS) -> None:
+        """The limit on a run's passes through loops bounds its counters. 0 is no limit."""
         self.dialect = dialect
         self.word = self._span_of(INTEGER)
-        self._count = _HUGE if may_run_long else 20 * limits.STEPS  # as far as a counter can get
+        self._passes = max(most_passes or _HUGE, limits.STEPS)
         self._variables: dict[Symbol, Span] = {}
         self._known: dict[t.Expression, Span] = {}
 
@@ -146,7 +147,13 @@ class Ranges:
         once = self.dialect.one_trip
         lowest = low if down >= 0 else min(least, low) if once or up > 0 else least
         highest = high if up <= 0 else max(most, high) if once or down < 0 else most
-        return lowest, min(highest, high + self._count) if 0 < up <= _SMALL_STEP else highest
+        return lowest, min(highest, high + self._reach(up)) if 0 < up <= _SMALL_STEP else highest
+
+    def _reach(self, steps: int, outlasts_call: bool = False) -> int:
+        """As far as a counter can get, if it goes so far in a pass."""
+        if self._passes == limits.STEPS or not steps:
+            return _USUAL_REACH * bool(steps)
+        return _HUGE if outlasts_call else max(self._passes * steps, _USUAL_REACH)
 
     def _variable(self, symbol: Symbol) -> Span:
         """Whatever any statement of the routine may have put there."""
@@ -158,11 +165,12 @@ class Ranges:
                 (low, high), (a, b) = self._index(value), self.of((*value.bounds, _ONE)[2])
                 spans += [(low + min(a, 0), high + max(b, 0)), self.of(value.bounds[0])]
             elif (step := _step(symbol, value)) is not None:
-                down, up = min(down, step), max(up, step)
+                down, up = down + max(-step, 0), up + max(step, 0)
             elif value:
                 spans.append(self.of(value))
         low, high = min(spans or [(0, 0)])[0], max([each for _, each in spans] or [0])
-        return low - self._count * bool(down), high + self._count * bool(up)
+        lasts = symbol.is_saved or symbol.is_read_first  # so one pass may step it many times
+        return low - self._reach(down, lasts), high + self._reach(up, lasts)
 
     def _is_in_bounds(self, element: t.Reference) -> bool:
         spans, bounds = list(map(self.exact, element.subscripts)), element.symbol.bounds or ()

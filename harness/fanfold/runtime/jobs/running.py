@@ -78,6 +78,7 @@ class Job:
     recovered: tuple[str, ...] = ()  # what its case says of input that was never printed
     steps: int | None = None  # the user's own bound on a run; 0 is none
     warnings: tuple[str, ...] = ()  # about its input or its source
+    usual_steps: int = limits.STEPS  # the bound without one, if the program counts its passes
 
     @classmethod
     def read(
@@ -138,10 +139,10 @@ class Job:
     def steps_on(self, m: Machine) -> Steps:
         if self.steps is not None:
             return Steps(self.steps)
-        most = limits.STEPS if self.program.counts_steps else 0
+        most = self.usual_steps if self.program.counts_steps else 0
         if m is not self.machine():
             return Steps(most, lambda: self._open_steps_elsewhere)
-        return Steps(most, None if self.program.counts_steps else lambda: limits.OPEN_STEPS)
+        return Steps(most, lambda: limits.STEPS if most else limits.OPEN_STEPS)
 
     @cached_property
     def _open_steps_elsewhere(self) -> int:
@@ -150,4 +151,5 @@ class Job:
         run = self.run(steps=steps)
         if run.is_given_up:
             return 0
-        return max(generous(steps.open_passes), limits.OPEN_STEPS if run.stop else 0)
+        allowed = max(generous(steps.open_passes), limits.OPEN_STEPS if run.stop else 0)
+        return min(allowed, limits.STEPS)

@@ -37,7 +37,8 @@ class Steps:
     ) -> None:
         self.is_limited, self._most, self._advice = bool(most), most or _NO_LIMIT, advice
         self._ask, self._most_open = most_open, _UNQUESTIONED_PASSES if most_open else _NO_LIMIT
-        self._most_writes = limits.UNPROMPTED_WRITES if most == limits.STEPS else _NO_LIMIT
+        is_usual = most in (limits.STEPS, limits.SOURCE_STEPS)
+        self._most_writes = limits.UNPROMPTED_WRITES if is_usual else _NO_LIMIT
         self._alarm: Alarm | None = None
         self.restart()
 
