@@ -1,0 +1,50 @@
+C     HEAT THROUGH A WALL OF SIX LAYERS, BY IMPLICIT STEPS
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      DIMENSION U(6), A(6), B(6), C(6), COND(7), CAP(6)
+    1 DATA COND /8.3D0, 5.7D0, 1.9D0, 0.84D0, 2.6D0, 6.1D0, 7.7D0/
+    2 DATA CAP /11.2D0, 17.5D0, 4.3D0, 3.9D0, 14.8D0, 9.6D0/
+    3 DO 4 I = 1, 6
+    4 U(I) = 4.5D0 + 13.0D0*(I/7.0D0)
+    5 DO 16 N = 1, 5
+    6 TOUT = AIR(N, 2.4D0)
+    7 DO 11 I = 1, 6
+    8 A(I) = -COND(I)
+    9 C(I) = -COND(I+1)
+   10 B(I) = CAP(I) + COND(I) + COND(I+1)
+   11 U(I) = CAP(I)*U(I)
+   12 U(1) = U(1) + COND(1)*TOUT
+   13 U(6) = U(6) + COND(7)*19.5D0
+   14 CALL SOLVE(A, B, C, U, 6)
+   15 Q = BILL(COND(7)*(19.5D0 - U(6)))
+   16 PRINT *, U(1), U(4), Q
+      END
+      SUBROUTINE SOLVE(A, B, C, D, N)
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      DIMENSION A(N), B(N), C(N), D(N)
+   20 DO 23 I = 2, N
+   21 W = A(I)/B(I-1)
+   22 B(I) = B(I) - W*C(I-1)
+   23 D(I) = D(I) - W*D(I-1)
+   24 D(N) = D(N)/B(N)
+   25 DO 26 I = N - 1, 1, -1
+   26 D(I) = (D(I) - C(I)*D(I+1))/B(I)
+      END
+      DOUBLE PRECISION FUNCTION AIR(N, SWING)
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      SAVE GUST
+   30 DATA GUST /0.37D0/
+   31 GUST = DMOD(GUST*7.31D0 + 0.113D0, 1.0D0)
+   32 T = 1.8D0 + SWING*DSIN(1.05D0*N) - 3.2D0*(GUST - 0.5D0)
+   33 IF (T .LT. 1.0D0) T = T - 0.6D0*(N/2)
+   34 AIR = T
+      END
+      DOUBLE PRECISION FUNCTION BILL(FLUX)
+      IMPLICIT DOUBLE PRECISION (A-H,O-Z)
+      SAVE SUM
+   40 DATA SUM /2.75D0/
+   41 IF (FLUX .GT. 15.0D0) GO TO 44
+   42 SUM = SUM + 0.21D0*FLUX
+      GO TO 45
+   44 SUM = SUM + 0.26D0*(FLUX + 1.5D0)
+   45 BILL = SUM
+      END
