@@ -22,7 +22,7 @@ from fanfold.runtime.fortran.types import CHARACTER, COMPLEX, DOUBLE, INTEGER, L
         ('(i2 3habc,"x""y")', (1,), ' 1abcx"y'),
         ("(I2,2/X,I2) 00000120 (((", (1, 2), " 1\n\n  2"),
         ("(3HABC,-2X,1HD)", (), "ADC"),
-        ("(I,L,A)", (1, True, "ab"), "           1 Tab"),
+        ("(I,L,A)", (1, True, "ab"), "           1Tab"),
         ("(*(I2,:,','))", (1, 2, 3), " 1, 2, 3"),
         ("(999999I2)", (1, 2), " 1 2"),
         ("(I2,(I3),I4)", (1, 2, 3, 4, 5), " 1  2   3\n  4   5"),

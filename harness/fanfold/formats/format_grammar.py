@@ -24,6 +24,7 @@ _NUMBER = re.compile(r"[0-9](?:[ \t]*[0-9])*")
 _WIDTH = re.compile(r"[0-9]+(?=[ \t]+[0-9]+[HPhp])|" + _NUMBER.pattern)
 _EXPONENT = re.compile(r"[Ee][ \t]*[0-9]+(?![ \t]*[.0-9])")  # not a second E field
 _PAIRS = {"TL", "TR", "SP", "SS", "BN", "BZ", "ES", "EN"}
+_LATER_MODE = re.compile(r"R[UDZNCP]|D[CPT]", re.IGNORECASE)  # Fortran 2003's
 _QUOTES = "'\"*\N{NOT EQUAL TO}"  # the last two are CDC's
 _BLANKS = " \t\0"
 
@@ -163,12 +164,16 @@ class _Reader:
             return self.group(sys.maxsize, depth + 1)
         if sign or not (edit := self.edit(letter)):
             self.at = start
+            if mode := _LATER_MODE.match(self.text, start):
+                raise self.error(f"the edit descriptor {mode[0].upper()} is not supported")
             if letter == "<":
                 raise self.error("an expression in angle brackets is not supported")
             raise self.error("this is not an edit descriptor")
         return edit if count in (None, 1) else self.bounded(Group(count or 0, (edit,), False))
 
     def edit(self, letter: str) -> Edit | None:
+        if _LATER_MODE.match(self.text, self.at - 1):
+            return None
         if letter in _QUOTES:
             return Edit(TEXT, text=self.string(letter))
         if letter + self.peek() in _PAIRS:

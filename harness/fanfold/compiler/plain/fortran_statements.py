@@ -126,7 +126,7 @@ class FortranStatements(Statements):
     def _open(self, unit: t.Expression, words: dict[str, t.Expression]) -> ast.expr:
         for word, value in words.items():
             is_usual = str(getattr(value, "value", "")).strip().upper() == _OF_OPEN.get(word)
-            if word not in ("file", "status", "action") and not is_usual:  # no run heeds ACTION
+            if word not in ("file", "status", "action") and not is_usual:  # a port checks no ACTION
                 raise NotPlain(f"this {word.upper()}= in an OPEN")
         named = [(word, self.of(words[word])) for word in ("file", "status") if word in words]
         return self.tree.call(self.package.imported("connect"), [self.of(unit)], named)

@@ -33,6 +33,7 @@ class InputOutputHabits:
     g_zero_as_e: bool = False  # before Fortran 90, G printed a zero with an exponent
     all_bits: bool = False  # Z and O print leading zeros, and lose digits that have no room
     text_in_one_word: bool = False  # A uses only the first word of a double
+    logical_width: int = 1  # of an L field that has none
     # List-directed and NAMELIST records
     converts_constants: bool = False  # 3. may be read into an integer, and 'AB' into any number
     line_width: int | None = None
@@ -42,6 +43,7 @@ class InputOutputHabits:
 
 _PERIOD = InputOutputHabits(
     messages=None,
+    logical_width=2,
     g_zero_as_e=True,
     pads_text=True,
     converts_constants=True,

@@ -10,12 +10,8 @@ from .arrays import Array, lay_over
 from .intrinsic_functions import Functions
 from .storage import Storage
 
-_FIRST_NEW_UNIT = 1000
-
 
 class LaterOperations(Functions):
-    _new_units = 0
-
     # Variables that get their storage as the program runs
 
     def allocate(
@@ -101,7 +97,3 @@ class LaterOperations(Functions):
             return (text.rfind(other) if back else text.find(other)) + 1
         places = [n for n, each in enumerate(text, 1) if (each in other) == (function == "SCAN")]
         return places[-bool(back)] if places else 0
-
-    def new_unit(self) -> int:
-        self._new_units += 1
-        return _FIRST_NEW_UNIT + self._new_units

@@ -19,7 +19,7 @@ def _controls(verb: str, tokens: Tokens, order: tuple[str, ...]) -> s.Transfer:
     def control(tokens: Tokens) -> None:
         word = next(unnamed, "") if tokens.peek() != "=" else tokens.name()
         tokens.accept("=")
-        if word in ("END", "ERR"):
+        if word in ("END", "ERR", "EOR"):
             statement.labels[word] = tokens.label()
         elif word:
             statement.controls["FMT" if word == "NML" else word] = argument(tokens)
@@ -29,8 +29,6 @@ def _controls(verb: str, tokens: Tokens, order: tuple[str, ...]) -> s.Transfer:
             raise Flaw(f"{verb} has a value in its brackets that no word explains")
 
     bracketed(tokens, control)
-    for word in sorted(statement.controls.keys() & {"IOLENGTH", "POS", "PENDING"}):
-        raise Flaw(f"{verb} with {word}= is not supported")
     if not {"UNIT", "NEWUNIT"} & statement.controls.keys() and verb not in (
         "INQUIRE",
         "ENCODE",
@@ -82,7 +80,8 @@ def _coding(word: str, verb: str, tokens: Tokens) -> s.Transfer:
 # file = controls | unit
 def _file(verb: str, tokens: Tokens) -> s.Transfer:
     if tokens.next == "(":
-        return _controls(verb, tokens, ("UNIT",))
+        statement = _controls(verb, tokens, ("UNIT",))
+        return _with_items(statement, tokens) if "IOLENGTH" in statement.controls else statement
     return s.Transfer(verb, {"UNIT": expression(tokens)})
 
 

@@ -1,11 +1,11 @@
-"""Statements of input and output, as operations of the run time."""
+"""READ and WRITE, with their FORMATs and lists, as operations of the run time."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from ....runtime.fortran.types import CHARACTER, INTEGER, LOGICAL
+from ....runtime.fortran.types import CHARACTER
 from ...problems import Flaw
 from ...typed import nodes as t
 from ...typed.program import Symbol, hidden
@@ -16,38 +16,22 @@ from .comments import comment_text
 from .meanings import Aggregate, Record
 from .modern.resolver import Resolver
 from .operators import converted
-from .typed_jumps import Jumps
 
 Keywords = list[tuple[str, t.Expression]]
 Item = t.Expression | t.Statement  # an implied DO has its items' statements as its body
 
-_QUESTIONS = ("UNIT", "FILE")  # the other words of an INQUIRE name its answers
-_ANSWERS = {
-    **dict.fromkeys(("EXIST", "OPENED", "NAMED"), "LOGICAL"),
-    **dict.fromkeys(("IOSTAT", "NUMBER", "RECL", "NEXTREC"), "INTEGER"),
-}
-# Fortran 90's and later, with the only value of each that the run time obeys
-_USUAL_MODES = {"DELIM": "NONE", "PAD": "YES", "DECIMAL": "POINT", "ENCODING": "DEFAULT"}
-_USUAL_MODES |= {"ROUND": "NEAREST", "SIGN": "SUPPRESS", "ASYNCHRONOUS": "NO"}
+_PLACES = ("REC", "POS", "ADVANCE")
 _SHORT_FORMAT = 24  # characters, up to which it is repeated at each use
 _STAR = t.string("*")
 
 
 class TransferResolver:
-    def __init__(self, resolver: Resolver, jumps: Jumps) -> None:
-        self.resolver, self.jumps = resolver, jumps
+    def __init__(self, resolver: Resolver) -> None:
+        self.resolver = resolver
         self.routine, self.formats = self.resolver.routine, self.resolver.unit.formats
         self._formats: dict[str, t.Expression] = {}
         self._before: list[t.Statement] = []  # the FORMAT of the statement in hand
         self._record = hidden("record", t.UNTYPED)
-
-    def opening(self) -> list[t.Statement]:
-        """CDC's PROGRAM card names the files of the units."""
-        header = self.resolver.unit.header
-        files = t.Table([(t.integer(unit), t.string(name)) for unit, name in header.files.items()])
-        return [t.Evaluate(t.Builtin("connect", [files]), origin=header.origin)] * bool(
-            header.files
-        )
 
     def place_formats(self, statements: Sequence[s.Statement]) -> None:
         """One stands with the statement that uses it, unless it is long and shared."""
@@ -85,91 +69,15 @@ class TransferResolver:
         else:
             problems.error(format.origin, cause)
 
-    def resolve(self, statement: s.Transfer) -> list[t.Statement]:
-        controls, labels, verb = dict(statement.controls), statement.labels, statement.verb
-        status, self._before = controls.pop("IOSTAT", None), []
-        if number := controls.pop("NEWUNIT", None):
-            self.resolver.store(self.resolver.element(number), t.Builtin("new_unit", type=INTEGER))
-            controls["UNIT"] = number
-        for word in sorted(controls.keys() & _USUAL_MODES):
-            if str(getattr(controls[word], "value", "")).upper() != _USUAL_MODES[word]:
-                cause = f"{verb} with {word}= is not supported, and runs as if it had none"
-                self.resolver.problems.warn(statement.origin, cause)
-        words = ["end"] * (verb == "READ" and bool(status or "END" in labels))
-        words += ["err"] * bool(status or "ERR" in labels)
-        catches: Keywords = [(word, t.logical(True)) for word in words]
-        if verb in ("READ", "WRITE"):
-            typed = self._transfer(statement, controls, catches)
-        elif verb == "INQUIRE":
-            typed = self._inquire(controls, catches)
-        elif verb == "DEFINEFILE":
-            items = statement.items
-            typed = [self._define_file(*items[n : n + 5]) for n in range(0, len(items), 5)]
-        else:
-            unit, *others = (self._control(word, controls[word]) for word in _unit_first(controls))
-            if verb == "FIND":
-                call = t.Builtin(
-                    "associate", [unit[1], *(v for word, v in others if word == "rec")]
-                )
-            else:
-                others *= verb in ("OPEN", "CLOSE")
-                call = t.Builtin(verb.lower(), [unit[1]], others + catches)
-            typed = [t.Evaluate(call)]
-        if status:
-            typed.append(
-                t.Assign([self._answer("IOSTAT", status)], t.Builtin("status", type=INTEGER))
-            )
-        for word, flag in (("END", "ended"), ("ERR", "failed")):
-            if word in labels:
-                typed.append(t.If(t.Builtin(flag, type=LOGICAL), [self.jumps.to(labels[word])]))
-        return self._before + typed
-
-    def _control(self, word: str, node: s.Expression) -> tuple[str, t.Expression]:
-        is_whole = word in ("UNIT", "REC", "COUNT", "RECL")
-        name = "".join(filter(str.isalnum, word)).lower()
-        return name, self.resolver.integer(node) if is_whole else self.resolver.value(node)
-
-    def _answer(self, word: str, node: s.Expression) -> t.Reference:
-        variable = self.resolver.element(node)
-        if variable.type.base != (wanted := _ANSWERS.get(word, "CHARACTER")):
-            raise Flaw(f"{word}= needs a variable of the type {wanted}")
-        return variable
-
-    def _inquire(self, controls: dict[str, s.Expression], catches: Keywords) -> list[t.Statement]:
-        asked = [self._control(word, controls.pop(word)) for word in _QUESTIONS if word in controls]
-        answers = hidden("answers", t.UNTYPED)
-        typed: list[t.Statement] = [t.Assign([answers], t.Builtin("inquire", (), asked + catches))]
-        for word, node in controls.items():
-            variable = self._answer(word, node)
-            answer = t.Builtin("lookup", [answers, t.string(word.lower()), variable])
-            if variable.type.base == "CHARACTER":
-                answer = t.Builtin("fit", [answer, t.Builtin("len", [variable])])
-            typed.append(t.Assign([variable], answer))
-        return typed
-
-    def _define_file(self, *nodes: s.Expression) -> t.Statement:
-        unit, records, size, kind, counter = nodes
-        numbers = map(self.resolver.integer, (unit, records, size))
-        lent = self._lent(self.resolver.integer(counter), changes=True)
-        return t.Evaluate(t.Builtin("define_file", [*numbers, self.resolver.value(kind), lent]))
-
-    def _lent(self, variable: t.Expression, changes: bool) -> t.Expression:
-        if not variable_of(variable):
-            raise Flaw("a variable should stand here")
-        return t.Address(variable, changes)
-
-    # READ and WRITE
-
-    def _transfer(
+    def transfer(
         self, statement: s.Transfer, controls: dict[str, s.Expression], catches: Keywords
     ) -> list[t.Statement]:
-        reads, given = statement.verb == "READ", controls.get("FMT")
-        if not reads and "ADVANCE" in controls:
-            catches = [self._control("ADVANCE", controls.pop("ADVANCE")), *catches]
-        for word in sorted(controls.keys() - {"UNIT", "FMT", "REC", "COUNT"}):
+        """`controls` are those that say what to transfer. `catches` say what the program hears."""
+        reads, given, self._before = statement.verb == "READ", controls.get("FMT"), []
+        for word in sorted(controls.keys() - {"UNIT", "FMT", "COUNT", *_PLACES}):
             raise Flaw(f"{statement.verb} with {word}= is not supported")
         head = [self._unit(controls, reads), self._format(given, reads)]
-        tail = [self._control("REC", controls["REC"]), *catches] if "REC" in controls else catches
+        tail = [keyword(self.resolver, e, controls[e]) for e in _PLACES if e in controls] + catches
         items = self._items(statement.items, reads, given, is_inner=False)
         values = [each for each in items if isinstance(each, t.Expression)]
         whole: t.Statement
@@ -181,21 +89,23 @@ class TransferResolver:
         else:
             whole = t.Evaluate(t.Builtin("write", head + self._printed(values, given), tail))
         if "REC" in controls and self.resolver.whole.defines_files:
-            return [whole, t.Evaluate(t.Builtin("associate", head[:1]))]
-        return [whole]
+            return [*self._before, whole, t.Evaluate(t.Builtin("associate", head[:1]))]
+        return [*self._before, whole]
 
     def _unit(self, controls: dict[str, s.Expression], reads: bool) -> t.Expression:
         if isinstance(node := controls["UNIT"], s.Star):
             return _STAR
         if isinstance(found := self.resolver.variable_or_value(node), Aggregate):
-            raise Flaw("a section is not supported as an internal file")
+            if not reads:
+                raise Flaw("a section is not supported as an internal file that is written")
+            found = self.resolver.in_storage(self.resolver.array(found))
         if "COUNT" in controls:
             holder = t.Address(found, changes=not reads)
             return t.Builtin("buffer", [self.resolver.integer(controls["COUNT"]), holder])
         if found.type.base != "CHARACTER":
             return self.resolver.integer(s.Resolved(found))
         if isinstance(found, t.Reference) and (found.is_whole_array or not reads):
-            return self._lent(found, changes=not reads)
+            return lent(found, changes=not reads)
         return found
 
     def _format(self, node: s.Expression | None, reads: bool) -> t.Expression:
@@ -232,7 +142,7 @@ class TransferResolver:
             known = [(t.integer(int(e)), self._formats[e]) for e in self.formats if e in labels]
             return t.Builtin("lookup", [t.Table(known), found, t.string("")])
         is_text = found.type.base == "CHARACTER" and not found.is_whole_array
-        return found if is_text else self._lent(found, changes=False)
+        return found if is_text else lent(found, changes=False)
 
     def _items(
         self,
@@ -317,8 +227,17 @@ class TransferResolver:
         return [t.Caption(parts[1:]), *(values if format else map(_as_words, values))]
 
 
-def _unit_first(controls: dict[str, s.Expression]) -> list[str]:
-    return sorted(controls, key=lambda word: word != "UNIT")
+def keyword(resolver: Resolver, word: str, node: s.Expression) -> tuple[str, t.Expression]:
+    """A control, as the run time takes it."""
+    is_whole = word in ("UNIT", "REC", "POS", "COUNT", "RECL")
+    name = "".join(filter(str.isalnum, word)).lower()
+    return name, resolver.integer(node) if is_whole else resolver.value(node)
+
+
+def lent(variable: t.Expression, changes: bool) -> t.Expression:
+    if not variable_of(variable):
+        raise Flaw("a variable should stand here")
+    return t.Address(variable, changes)
 
 
 def _depend_on_each_other(items: list[t.Expression]) -> bool:

@@ -16,7 +16,7 @@ from .modern.later_subroutines import call_later, in_order
 from .modern.resolver import Resolver
 from .nesting import walk
 from .operators import converted
-from .typed_io import TransferResolver
+from .typed_files import FileResolver
 from .typed_jumps import Jumps, fail
 
 Statements = list[t.Statement]
@@ -28,7 +28,7 @@ class StatementResolver:
     def __init__(self, resolver: Resolver) -> None:
         self.resolver, self.routine, self.problems = resolver, resolver.routine, resolver.problems
         self.jumps = Jumps(resolver)
-        self.transfers = TransferResolver(resolver, self.jumps)
+        self.files = FileResolver(resolver, self.jumps)
         self._loops: list[tuple[int, str]] = []  # those round the statement: numbers and names
         self._numbers = count(1)
 
@@ -44,12 +44,12 @@ class StatementResolver:
             if isinstance(each, s.AssignLabel) and isinstance(each.target, s.Name):
                 resolver.labels.setdefault(each.target.name, []).append(each.assigned)
         self.jumps.labels = {each.label for each in statements}
-        self.transfers.place_formats(statements)
+        self.files.transfers.place_formats(statements)
         for origin, action in resolver.opening:
             resolver.origin = origin
             with self.problems.at(origin):
                 action()
-        self.routine.body = self.transfers.opening() + resolver.taken() + self._block(unit.body)
+        self.routine.body = self.files.opening() + resolver.taken() + self._block(unit.body)
         _drop_labels(self.routine.body, self.jumps.targets)
 
     def _block(self, statements: Sequence[s.Statement]) -> Statements:
@@ -84,7 +84,7 @@ class StatementResolver:
             case s.CallStatement():
                 raise Flaw("CALL takes a name and its arguments")
             case s.Transfer():
-                return self.transfers.resolve(statement)
+                return self.files.resolve(statement)
             case s.AssignLabel(assigned=label):
                 if label not in resolver.unit.formats:
                     self.jumps.to(label)

@@ -51,7 +51,8 @@ _NAMES = """abs max min sign dim mod aint anint nint power epsilon complex doubl
     conjugate cotan erf erfc gamma loggamma sind cosd tand asind acosd atand atan2d asinh acosh
     atanh cbrt char ichar len find trim fit compare do iter trips index_after unsaved holding
     lookup stop pause fail missing read write reading writing put take fill buffer Format Namelist
-    open close inquire rewind backspace endfile define_file associate connect status ended failed"""
+    open close inquire rewind backspace endfile define_file associate connect status ended failed
+    status_text characters_read new_unit"""
 _OPERATIONS = OF_THE_MACHINE | frozenset(_NAMES.split())
 
 

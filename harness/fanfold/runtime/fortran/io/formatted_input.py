@@ -11,7 +11,7 @@ from ....formats.output_fields import MinusZero
 from ....machines import faults
 from ....machines.kernel.complex import Complex
 from ..types import INTEGER, LOGICAL, REAL, Type
-from .io_errors import BAD_FORMAT, BAD_VALUE, Trouble
+from .io_errors import BAD_FORMAT, BAD_VALUE, END_OF_RECORD, Trouble
 from .io_lists import Context, Input
 from .record_devices import Device
 
@@ -24,7 +24,8 @@ class FormattedInput(Input):
     def __init__(self, context: Context, device: Device, checked: bool, format: Format) -> None:
         super().__init__(context, device, checked)
         self._edits = iter(format)
-        self._scale = 0
+        self._scale, self.advances = 0, True
+        self._has_run_out = False  # a READ that does not advance has passed the end of its line
         zeros = device.blanks_are_zeros
         self._zeros = self.habits.blanks_are_zeros if zeros is None else zeros
         self._next_record()
@@ -32,10 +33,20 @@ class FormattedInput(Input):
     def take(self, type: Type, old: Any = None) -> Any:
         if type.base == "COMPLEX":
             return Complex(self.take(type.part), self.take(type.part))
+        if self._has_run_out:
+            self.finish()
         for edit in self._edits:
             if edit.takes_item:
                 break
             self._obey(edit)
+        if self.advances:
+            return self._item(edit, type)
+        start, value = self._position, self._item(edit, type)
+        self._has_run_out = self._position > len(self._record)
+        self.context.characters_read += len(self._record[start : self._position])
+        return value
+
+    def _item(self, edit: Edit, type: Type) -> Any:
         letter = edit.letter
         if letter in ("A", "R") or (letter == "G" and type.base == "CHARACTER"):
             return self._text(edit, type)
@@ -52,10 +63,14 @@ class FormattedInput(Input):
             return self._repaired(field, edit, type, f"{self.device.place}, {columns}: {cause}")
 
     def finish(self) -> None:
+        if self._has_run_out:
+            raise Trouble(f"the READ goes past the end of {self.device.place}", END_OF_RECORD)
         for edit in self._edits:
             if edit.takes_item or edit is REVERSION or edit.letter == ":":
                 break
             self._obey(edit)
+        if not self.advances:
+            self.device.leave(self._record[self._position :])
 
     def _next_record(self) -> None:
         self._record, self._position = self.device.read_line(), 0

@@ -18,6 +18,7 @@ _BASES = {"Z": ("X", 4), "O": ("o", 3), "B": ("b", 1)}  # Python's letter, and b
 # DEC's widths for a field that has none, by the size of the item.
 _INTEGER_WIDTHS = {1: 7, 2: 7, 4: 12, 8: 23}
 _REAL_WIDTHS = {4: (15, 7), 8: (25, 16)}
+_ALL_DIGITS = {4: 9, 8: 17}  # for G0
 
 
 class FormattedOutput(Output):
@@ -92,7 +93,8 @@ class FormattedOutput(Output):
         value = self.codec.plain(value)
         if letter == "L" or (letter == "G" and type.base == "LOGICAL"):
             truth = self.codec.to_bits(value)[0] if isinstance(value, str) else value
-            self._line.write("FT"[bool(truth)].rjust(2 if edit.width is None else edit.width))
+            width = self.habits.logical_width if edit.width is None else edit.width
+            self._line.write("FT"[bool(truth)].rjust(width))
             return
         wanted = type if letter == "G" else INTEGER if letter == "I" else REAL
         if type.base != wanted.base:
@@ -150,6 +152,6 @@ def _field(
         if width is None:
             width, digits = _REAL_WIDTHS[size]
         elif not width and digits is None:
-            digits = 9 if size == 4 else 17
+            digits = _ALL_DIGITS[size]
         field = Field(edit.letter, width, digits, edit.exponent, scale, plus, True, zero_as_e)
     return field, str(field)

@@ -24,6 +24,7 @@ class Context:
     out: Printout
     texts: dict[Edit, str] = field(default_factory=dict)  # read into H fields
     warned_of_blanks: bool = False
+    characters_read: int = 0  # by the last READ, if it did not advance
 
     def __post_init__(self) -> None:
         m, self.habits = self.codec.machine, self.codec.dialect.habits

@@ -14,19 +14,19 @@ from ..word_codec import Codec
 from .formatted_input import FormattedInput
 from .formatted_output import FormattedOutput
 from .held_formats import format_of
-from .io_errors import BAD_OPTION, CONFLICT, END_OF_FILE, NOT_ALLOWED, Trouble
+from .io_errors import CONFLICT, END_OF_FILE, NOT_ALLOWED, Trouble
 from .io_lists import Context, Input, Output, values_in
 from .listed_input import ListedInput
 from .listed_output import ListedOutput
 from .namelist import Namelist, NamelistInput
 from .namelist_output import NamelistOutput
 from .record_devices import Device, Drive, InternalFile, TextRecords
-from .tapes import EndMark
-from .unformatted import StreamInput, UnformattedInput, UnformattedOutput
+from .unformatted import StreamInput, StreamOutput, UnformattedInput, UnformattedOutput
 from .units import Inputs, Units
 from .with_blocks import Block
 
 _TEXT_WORDS = {"file", "status", "access", "form", "blank", "position", "device", "dispose"}
+_TEXT_WORDS |= {"action", "delim"}
 _SYNONYMS = {"name": "file", "type": "status", "recordsize": "recl", "disp": "dispose"}  # DEC's
 
 
@@ -40,6 +40,7 @@ class InputOutput:
     def __init__(self, codec: Codec, inputs: Inputs, out: Printout) -> None:
         out.exact = True
         self.status = 0  # IOSTAT of the last statement
+        self._cause = ""  # of that status
         self._context = Context(codec, out)
         self._units = Units(codec, inputs, out)
         self._steps = current_steps()
@@ -54,6 +55,14 @@ class InputOutput:
     def failed(self) -> bool:
         return self.status not in (0, END_OF_FILE)
 
+    def status_text(self) -> str:
+        """For IOMSG=."""
+        return self._cause
+
+    def characters_read(self) -> int:
+        """For SIZE=."""
+        return self._context.characters_read
+
     # READ and WRITE
 
     def write(
@@ -65,8 +74,9 @@ class InputOutput:
         rec: int | None = None,
         err: bool = False,
         advance: str = "YES",
+        pos: int | None = None,
     ) -> None:
-        with self.writing(unit, format, rec=rec, err=err, advance=advance) as record:
+        with self.writing(unit, format, rec=rec, err=err, advance=advance, pos=pos) as record:
             record.put(names, *values)
 
     def read(
@@ -78,11 +88,14 @@ class InputOutput:
         rec: int | None = None,
         end: bool = False,
         err: bool = False,
+        advance: str = "YES",
+        pos: int | None = None,
     ) -> list[Any]:
         """A value for each type, which is the one in `old` if none was read. Arrays are filled."""
         types = [item for item in items if isinstance(item, Type)]
         values, done = [*old, *[None] * (len(types) - len(old))], 0
-        with self.reading(unit, format, rec=rec, end=end, err=err) as record:
+        block = self.reading(unit, format, rec=rec, end=end, err=err, advance=advance, pos=pos)
+        with block as record:
             for item in items:
                 if isinstance(item, Type):
                     values[done] = record.take(item, values[done])
@@ -101,10 +114,11 @@ class InputOutput:
         rec: int | None = None,
         err: bool = False,
         advance: str = "YES",
+        pos: int | None = None,
     ) -> Block[Output]:
         def start() -> Output:
-            output = self._output(unit, format, rec, err)
-            if isinstance(output, FormattedOutput) and advance.strip().upper() == "NO":
+            output = self._output(self._device(unit, "WRITE", format, rec, pos), format, err)
+            if isinstance(output, FormattedOutput) and _is_no(advance):
                 output.ends = False
             return output
 
@@ -118,7 +132,16 @@ class InputOutput:
         rec: int | None = None,
         end: bool = False,
         err: bool = False,
+        advance: str = "YES",
+        pos: int | None = None,
     ) -> Block[Input]:
+        def start() -> Input:
+            self._context.characters_read = 0
+            record = self._input(self._device(unit, "READ", format, rec, pos), format, err)
+            if isinstance(record, FormattedInput) and _is_no(advance):
+                record.advances = False
+            return record
+
         def settle(trouble: Trouble | None) -> bool:
             caught = self._settle(end, err, trouble)
             if self.ended and not caught and self._tests_for_ends and _is_external(unit):
@@ -127,7 +150,7 @@ class InputOutput:
                 self._untested_ends.add(drive)
             return caught
 
-        return Block(lambda: self._input(unit, format, rec, err), settle)
+        return Block(start, settle)
 
     def buffer(self, count: int, holder: Any) -> Device:
         """The unit of ENCODE and DECODE: records of `count` characters, each from a new word."""
@@ -142,13 +165,14 @@ class InputOutput:
         text = "".join(map(codec.to_text, values_in(holder)))
         return TextRecords([text[at : at + count] for at in range(0, len(text), step)], None)
 
-    def _output(self, unit: Any, format: Any, rec: int | None, checked: bool) -> Output:
-        context, device = self._context, self._device(unit, format, rec, self._units.for_writing)
+    def _output(self, device: Device, format: Any, checked: bool) -> Output:
+        context = self._context
         if not isinstance(device, InternalFile):
             self._steps.writing()
         if format is None:
             assert isinstance(device, Drive)
-            return UnformattedOutput(context, device, checked)
+            kind = StreamOutput if device.is_stream else UnformattedOutput
+            return kind(context, device, checked)
         if isinstance(format, Namelist):
             output = NamelistOutput(context, device, checked)
             output.write(format)
@@ -157,13 +181,13 @@ class InputOutput:
             return ListedOutput(context, device, checked)
         return FormattedOutput(context, device, checked, format_of(format, self._context.codec))
 
-    def _input(self, unit: Any, format: Any, rec: int | None, checked: bool) -> Input:
-        context, device = self._context, self._device(unit, format, rec, self._units.for_reading)
+    def _input(self, device: Device, format: Any, checked: bool) -> Input:
+        context = self._context
         if isinstance(device, Drive):
             self._steps.progressing()
         if format is None:
             assert isinstance(device, Drive)
-            kind = StreamInput if device.tape.is_stream else UnformattedInput
+            kind = StreamInput if device.is_stream else UnformattedInput
             return kind(context, device, checked)
         if isinstance(format, Namelist):
             record = NamelistInput(context, device, checked)
@@ -174,10 +198,11 @@ class InputOutput:
         return FormattedInput(context, device, checked, format_of(format, context.codec))
 
     def _device(
-        self, unit: Any, format: Any, rec: int | None, find: Callable[[Any, bool], Device]
+        self, unit: Any, action: str, format: Any, rec: int | None, pos: int | None
     ) -> Device:
         formatted = format is not None
         if _is_external(unit):
+            find = self._units.for_reading if action == "READ" else self._units.for_writing
             device = find(unit, formatted)
         elif isinstance(unit, Array):
             size = unit.type.size
@@ -190,25 +215,21 @@ class InputOutput:
             device = InternalFile(unit.name, unit.storage, addresses, size)
         else:
             device = TextRecords([unit]) if isinstance(unit, str) else unit
-        if not isinstance(device, Drive):
-            if rec is not None or not formatted:
-                raise Trouble(f"{device.place} takes only formatted records, in order", CONFLICT)
-        elif device.formatted not in (None, formatted):
-            form = "formatted" if device.formatted else "unformatted"
-            raise Trouble(f"unit {device.unit} is open for {form} records only", CONFLICT)
-        elif rec is not None:
-            if not device.direct:
-                raise Trouble(f"unit {device.unit} is not open for direct access", CONFLICT)
-            if +rec < 1:
-                raise Trouble(f"there is no record {+rec}", BAD_OPTION)
-            device.position = rec - 1
+        if isinstance(device, Drive):
+            device.begin(action, formatted, rec, pos)
+        elif not (formatted and rec is pos is None):
+            raise Trouble(f"{device.place} takes only formatted records, in order", CONFLICT)
         return device
 
     # Files
 
-    def open(self, unit: int, *, err: bool = False, **words: Any) -> None:
+    def new_unit(self) -> int:
+        return self._units.new_number()
+
+    def open(self, unit: int, *, err: bool = False, new: bool = False, **words: Any) -> None:
+        """A `new` unit is one that `new_unit` has given."""
         with self._catching(err):
-            self._units.open(self._units.number(unit, 5), self._plain(words), err)
+            self._units.open(+unit if new else self._units.number(unit, 5), self._plain(words), err)
 
     def close(self, unit: int, *, err: bool = False, **words: Any) -> None:
         with self._catching(err):
@@ -217,12 +238,12 @@ class InputOutput:
             self._units.close(+unit, status and status.upper())
 
     def inquire(
-        self, unit: int | None = None, file: Any = None, *, err: bool = False
+        self, unit: int | None = None, file: Any = None, *, err: bool = False, sizes: bool = False
     ) -> dict[str, Any]:
         """The answers, by their words in lower case."""
         self.status = 0
         name = self._plain({"file": file}).get("file")
-        return self._units.inquire(None if unit is None else +unit, name)
+        return self._units.inquire(None if unit is None else +unit, name, sizes)
 
     def rewind(self, unit: int, *, err: bool = False) -> None:
         self._move(unit, err, Drive.rewind)
@@ -231,7 +252,7 @@ class InputOutput:
         self._move(unit, err, Drive.backspace)
 
     def endfile(self, unit: int, *, err: bool = False) -> None:
-        self._move(unit, err, lambda drive: drive.write(EndMark()))
+        self._move(unit, err, Drive.end_file)
 
     def define_file(self, unit: int, records: int, size: int, kind: str) -> None:
         """IBM's DEFINE FILE. The size is in words for the kind U, and in characters for E and L."""
@@ -258,6 +279,8 @@ class InputOutput:
     def _move(self, unit: int, err: bool, move: Callable[[Drive], None]) -> None:
         with self._catching(err):
             if drive := self._units.for_moving(unit):
+                if err and drive.direct and not drive.records_defined:
+                    raise Trouble(f"unit {drive.unit} is open for direct access", CONFLICT)
                 self._untested_ends.discard(drive)
                 move(drive)
 
@@ -289,10 +312,14 @@ class InputOutput:
         if trouble is None:
             self.status = 0
             return False
-        self.status = trouble.status
+        self.status, self._cause = trouble.status, trouble.cause
         if err and trouble.status == NOT_ALLOWED:
             self._context.out.warn(trouble.cause)
         return end if trouble.status == END_OF_FILE else err
+
+
+def _is_no(word: str) -> bool:
+    return word.strip().upper() == "NO"
 
 
 def _is_external(unit: Any) -> bool:

@@ -18,6 +18,7 @@ REALS = {4: Field("G", 16, 9, 2, 1), 8: Field("G", 25, 17, 3, 1)}
 _COMPLEX_WIDTHS = {16: 35, 25: 53}  # by the width of a part
 _PERIOD_DIGITS = {32: (7, 16), 36: (8, 18)}  # of a single and a double, by the bits in a word
 _LABEL = "*"
+_QUOTES = {"APOSTROPHE": "'", "QUOTE": '"', "NONE": ""}
 
 
 def trimmed(field: Field, m: Machine, x: Number) -> str:
@@ -49,6 +50,11 @@ class FreeOutput(Output):
         limit = self.device.record_length or self.habits.line_width
         if self.habits.line_width and limit and 1 < self.line.length > limit - width:
             self.end_line()
+
+    def quoted(self, text: str, usual: str = "") -> str:
+        """`usual` is the quote where no OPEN has named one."""
+        quote = _QUOTES.get(self.device.delim or "", usual)
+        return quote + text.replace(quote, 2 * quote) + quote
 
     def real_field(self, type: Type) -> Field:
         """The period's libraries printed about as many digits as their words held."""
@@ -102,10 +108,10 @@ class ListedOutput(FreeOutput):
         self.line.write(" ")
 
     def _text(self, text: str) -> None:
-        """Two strings in a row are not parted."""
+        """Two strings in a row are not parted, unless they have quotes."""
         if not self._after_text:
             self._separate(0)
-        self._after_text = True
+        self._after_text, text = not self.quoted(""), self.quoted(text)
         if limit := self.habits.line_width:
             while len(text) > (room := max(limit - self.line.length, 0)):
                 self.line.write(text[:room])

@@ -93,8 +93,7 @@ class NamelistOutput(FreeOutput):
     def _value(self, name: str, value: Any, type: Type, flush_left: bool) -> None:
         modern = self.habits.namelist == "gfortran"
         if type.base == "CHARACTER":
-            quote = '"' if modern else "'"
-            self.line.write(quote + value.replace(quote, 2 * quote) + quote)
+            self.line.write(self.quoted(value, '"' if modern else "'"))
         elif type.base == "LOGICAL":
             self.line.write("FT"[bool(value)])
         elif type.base == "COMPLEX":

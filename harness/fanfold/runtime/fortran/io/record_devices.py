@@ -6,10 +6,18 @@ from typing import Any
 
 from ....common import limits
 from ....common.wording import counted
-from ....machines import Machine
+from ....machines import Machine, Stop
 from ...printing.printout import Figure, Printout, Writer
 from ..storage import Storage
-from .io_errors import CONFLICT, END_OF_FILE, END_OF_RECORD, LONG_RECORD, Trouble
+from .io_errors import (
+    BAD_ACTION,
+    BAD_OPTION,
+    CONFLICT,
+    END_OF_FILE,
+    END_OF_RECORD,
+    LONG_RECORD,
+    Trouble,
+)
 from .output_record import Line
 from .tapes import EndMark, Record, Tape
 
@@ -17,6 +25,7 @@ from .tapes import EndMark, Record, Tape
 class Device:
     blanks_are_zeros: bool | None = None  # None: as the dialect has it
     record_length: int | None = None
+    delim: str | None = None  # what an OPEN has said of the quotes round a listed text
 
     @property
     def place(self) -> str:
@@ -25,6 +34,10 @@ class Device:
 
     def read_line(self) -> str:
         raise Trouble(f"{self.place} cannot be read", CONFLICT)
+
+    def leave(self, rest: str) -> None:
+        """The next READ goes on with the rest of this line."""
+        raise Trouble(f"{self.place} cannot be read without advancing", CONFLICT)
 
     def write_line(self, line: Line, ends: bool = True) -> None:
         """If it does not end, the next line is joined to it."""
@@ -76,13 +89,45 @@ class Drive(Device):
     position: int = 0  # the number of records before the next
     at_end: bool = False  # the last READ met the end of a file
     advice: str = ""  # on what to do if there is nothing to read
+    is_stream: bool = False
+    action: str = "READWRITE"
+    opened_at: str = ""  # the POSITION of its OPEN, until it is used
     _unended: Line | None = field(default=None, repr=False)
+    _unread: str | None = field(default=None, repr=False)
 
     @property
     def place(self) -> str:
         return f"{self.tape.name}, {'record' if self.direct else 'line'} {self.position}"
 
+    def begin(self, action: str, formatted: bool, rec: int | None, pos: int | None) -> None:
+        """Check a READ or a WRITE against the OPEN, and go to where it starts."""
+        if action not in self.action:
+            raise Trouble(f"unit {self.unit} is open only to {self.action}", BAD_ACTION)
+        if self.formatted not in (None, formatted):
+            form = "formatted" if self.formatted else "unformatted"
+            raise Trouble(f"unit {self.unit} is open for {form} records only", CONFLICT)
+        self.opened_at = ""
+        if (place := pos if rec is None else rec) is None:
+            return
+        if not (self.is_stream if rec is None else self.direct):
+            access = "stream" if rec is None else "direct"
+            raise Trouble(f"unit {self.unit} is not open for {access} access", CONFLICT)
+        if +place < 1:
+            what = "position" if rec is None else "record"
+            raise Trouble(f"there is no {what} {+place}", BAD_OPTION)
+        if rec is None and formatted:
+            if place > 1:
+                raise Stop("POS= is not supported inside of a formatted stream")
+            self.rewind()
+        self.position = place - 1
+
+    def leave(self, rest: str) -> None:
+        self._unread = rest
+
     def read_line(self) -> str:
+        if (rest := self._unread) is not None:
+            self._unread = None
+            return rest
         record = self._read(formatted=True)
         if isinstance(record, Storage):
             raise Trouble(f"{self.place} is unformatted, and is read with a FORMAT", CONFLICT)
@@ -97,6 +142,9 @@ class Drive(Device):
     def write_line(self, line: Line, ends: bool = True) -> None:
         if self.direct and self.record_length and line.length > self.record_length:
             raise self.too_long()
+        if self._unread is not None:  # it goes on where a READ left off
+            text, self._unended = str(self.tape.records[self.position - 1]), Line()
+            self._unended.write(text[: len(text) - len(self._unread)])
         if self._unended:
             self.tape.cut(self.position - 1)  # while it still has the size that was counted
             self._unended.extend(line)
@@ -112,22 +160,33 @@ class Drive(Device):
         else:
             self.tape.cut(self.position)
         self.tape.store(self.position, record, self.unit)
-        self.position, self.at_end, self._unended = self.position + 1, False, None
+        self._go_to(self.position + 1)
+
+    def end_file(self) -> None:
+        self._check_records("ENDFILE")
+        self.write(EndMark())
 
     def too_long(self) -> Trouble:
         cause = f"a record of {self.tape.name} is longer than its RECL of {self.record_length}"
         return Trouble(cause, LONG_RECORD)
 
     def rewind(self) -> None:
-        self.position, self.at_end, self._unended = 0, False, None
+        self._go_to(0)
 
     def backspace(self) -> None:
         """The end of a file counts as a record, whether or not ENDFILE wrote it."""
+        self._check_records("BACKSPACE")
         self.position = min(self.position, len(self.tape.records))  # another unit may have cut it
         marked = self.position and isinstance(self.tape.records[self.position - 1], EndMark)
-        if marked or not self.at_end:
-            self.position = max(self.position - 1, 0)
-        self.at_end, self._unended = False, None
+        self._go_to(max(self.position - bool(marked or not self.at_end), 0))
+
+    def _check_records(self, statement: str) -> None:
+        if self.tape.is_stream:
+            raise Stop(f"{statement} is not supported for an unformatted stream")
+
+    def _go_to(self, position: int) -> None:
+        self.position, self.at_end, self.opened_at = position, False, ""
+        self._unended = self._unread = None
 
     def _read(self, formatted: bool) -> Record:
         self.tape.load(formatted)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Literal
+from typing import Literal, cast
 
 from ....machines import Stop
 from ...jobs.file_access import Files
@@ -49,13 +49,55 @@ class Tape:
             file = self._files.text(self.path)
             self.hold(file.lines if file else ())
         else:
-            data = self._files.read(self.path) or b""
-            if length := self.record_length:
-                pieces = [data[at : at + length] for at in range(0, len(data), length)]
-            else:
-                pieces = [data] if self.is_stream else self._between_markers(data)
-            self.records = [p.decode("latin-1") if formatted else self._words(p) for p in pieces]
+            self.records = self._records_in(self._files.read(self.path) or b"", formatted)
         self._loaded = True
+
+    def take_as(self, is_stream: bool, formatted: bool) -> None:
+        """A file that this run has used may be opened again with records, or without them."""
+        if is_stream != self.is_stream and self.records:
+            data = self._content()
+            self.cut(0)
+            self.is_stream, self.record_length = is_stream, None
+            self.records = self._records_in(data, formatted)
+            self._files.grow(sum(map(_cost, self.records)))
+        self.is_stream = is_stream
+
+    def _records_in(self, data: bytes, formatted: bool) -> list[Record]:
+        if length := self.record_length:
+            pieces = [data[at : at + length] for at in range(0, len(data), length)]
+        elif formatted:
+            pieces = data.splitlines()
+        else:
+            pieces = [data] if self.is_stream else self._between_markers(data)
+        return [each.decode("latin-1") if formatted else self._words(each) for each in pieces]
+
+    @property
+    def end(self) -> int:
+        """The position after all that has been loaded or written."""
+        return self.stream().size if self.is_stream else len(self.records)
+
+    def size(self, position: int | None = None) -> int:
+        """In bytes: of the whole, or of what lies before a position."""
+        if position is not None:
+            return position if self.is_stream else len(self._content(position))
+        if self.path and not self._loaded:
+            return len(self._files.read(self.path) or b"")
+        return len(self._content())
+
+    def stream(self) -> Storage:
+        self.load(formatted=False)
+        self.records = self.records or [Storage(self._codec)]
+        return cast(Storage, self.records[0])
+
+    def stream_for_writing(self, start: int, end: int, unit: int) -> Storage:
+        """With room up to `end`, and zeros in any gap before `start`."""
+        size = (whole := self.stream()).size
+        self._files.grow(_WEIGHT * max(end - size, 0))
+        self.store(0, whole, unit)
+        whole.extend_to(end)
+        if start > size:
+            whole.store_text(size, "\0" * (start - size))
+        return whole
 
     def hold(self, lines: Sequence[str]) -> None:
         if self._codec.dialect.habits.reads_end_cards:
@@ -94,9 +136,9 @@ class Tape:
         if self.path:
             self._files.delete(self.path)
 
-    def _content(self) -> bytes:
+    def _content(self, count: int | None = None) -> bytes:
         pieces = []
-        for record in self.records:
+        for record in self.records[:count]:
             if isinstance(record, str | Line):
                 text = str(record)
                 if self.record_length:

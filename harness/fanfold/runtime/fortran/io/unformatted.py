@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from ....machines import Stop
 from ..arrays import Array
 from ..storage import Storage
 from ..types import Type
@@ -66,22 +65,27 @@ def _room(drive: Drive, context: Context) -> int:
     return (drive.record_length or 0) * (context.codec.dialect.characters if in_words else 1)
 
 
-class StreamInput(Input):
-    """Of a file without records. The drive's position counts characters."""
+class StreamOutput(UnformattedOutput):
+    """To a file without records. The drive's position counts characters."""
 
+    def finish(self) -> None:
+        pass
+
+    def _append(self, value: Any, type: Type) -> None:
+        drive, address = self._drive, self._drive.position
+        drive.position += self.codec.size_of(type)
+        whole = drive.tape.stream_for_writing(address, drive.position, drive.unit)
+        whole.store(address, type, value)
+
+
+class StreamInput(Input):
     def __init__(self, context: Context, drive: Drive, checked: bool) -> None:
         super().__init__(context, drive, checked)
-        if drive.tape.written:
-            raise Stop(
-                f"{drive.tape.name} is a stream that this run wrote, and cannot be read back"
-            )
-        drive.tape.load(formatted=False)
         self._drive = drive
 
     def take(self, type: Type, old: Any = None) -> Any:
-        drive, address = self._drive, self._drive.position
-        whole = next(iter(drive.tape.records), None)
-        if not isinstance(whole, Storage) or address + self.codec.size_of(type) > whole.size:
+        drive, address, whole = self._drive, self._drive.position, self._drive.tape.stream()
+        if address + self.codec.size_of(type) > whole.size:
             raise Trouble(f"{drive.tape.name} has no more to read", END_OF_FILE)
         drive.position += self.codec.size_of(type)
         return whole.load(address, type)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from ....machines import Stop
 from ...jobs.file_access import FileRefused, Files, Folder
 from ...printing.printout import Figure, Printout
 from ..word_codec import Codec
+from .inquiry import facts_of, facts_of_no_unit
 from .io_errors import (
     BAD_OPTION,
     BAD_UNIT,
@@ -27,6 +29,7 @@ from .record_devices import Device, Drive, Messages, Printer
 from .tapes import EndMark, Tape
 
 PUNCH = 7
+_FIRST_NEW_UNIT = -10  # as in gfortran, which counts down from there
 
 # Names of the terminal and the printer under DOS, DEC's systems and Unix.
 _CONSOLE = re.compile(
@@ -37,6 +40,9 @@ _CHOICES = {
     "access": ("SEQUENTIAL", "DIRECT", "APPEND", "SEQIN", "SEQOUT", "SEQINOUT", "RANDOM", "STREAM"),
     "form": ("FORMATTED", "UNFORMATTED", "PRINT", "BINARY"),
     "blank": ("NULL", "ZERO"),
+    "action": ("READWRITE", "READ", "WRITE"),
+    "position": ("ASIS", "REWIND", "APPEND"),
+    "delim": ("NONE", "APOSTROPHE", "QUOTE"),
 }
 
 
@@ -113,9 +119,13 @@ class Units:
     def number(self, unit: int | str, star: int) -> int:
         if isinstance(unit, str):
             return star if unit == "*" else PUNCH
-        if (number := +unit) < 0:
+        if (number := +unit) < 0 and number not in self._drives:
             raise Trouble(f"there is no unit {number}", BAD_UNIT)
         return number
+
+    def new_number(self) -> int:
+        """For NEWUNIT=."""
+        return next(each for each in count(_FIRST_NEW_UNIT, -1) if each not in self._drives)
 
     def connect(self, files: Mapping[int, str]) -> None:
         for number, name in files.items():
@@ -166,7 +176,7 @@ class Units:
 
     def open(self, number: int, words: dict[str, Any], checked: bool) -> None:
         """`checked`: the program has ERR= or IOSTAT=, and may be asking if the file exists."""
-        status, access, form, blank = (_choice(words, word) for word in _CHOICES)
+        status, access, form, blank, action, position, delim = (_choice(words, e) for e in _CHOICES)
         name = words.get("file") or None
         console = _CONSOLE.fullmatch(words.get("device") or name or "")
         if number in self._consoles or (console and not self._gives(number)):
@@ -180,6 +190,8 @@ class Units:
         if standard and name is None and status != "SCRATCH" and not direct:
             if blank and number in self._readers:
                 self.cards.blanks_are_zeros = zeros
+            if delim and number in self._printers:
+                self.printer.delim = delim
             return
         if status == "SCRATCH" and not self._gives(number):
             tape = Tape(self._files, self._codec, None, f"the scratch file on unit {number}")
@@ -187,19 +199,24 @@ class Units:
             tape = present.tape if present and name is None else self._tape(name, number)
         if present and present.tape is tape and present.formatted is not None:
             present.blanks_are_zeros = zeros if blank else present.blanks_are_zeros
+            present.delim = delim or present.delim
+            if position == "REWIND":
+                present.rewind()
             return
         length = words.get("recl")
         if direct and (length is None or length <= 0):
             raise Trouble(f"direct access to unit {number} needs a positive RECL", BAD_OPTION)
         self._check_status(tape, number, status, checked)
         formatted = form in ("FORMATTED", "PRINT") if form else not direct and access != "STREAM"
-        tape.is_stream = access == "STREAM" and not formatted
-        drive = Drive(number, tape, formatted, zeros, length, direct)
+        tape.take_as(is_stream=access == "STREAM" and not formatted, formatted=formatted)
+        drive = Drive(number, tape, formatted, zeros, length, direct, is_stream=access == "STREAM")
+        drive.action, drive.delim = action or "READWRITE", delim
+        drive.opened_at = "APPEND" if access == "APPEND" else position or "ASIS"
         tape.record_length, tape.created = length if direct else None, True
         self._mount(drive)
-        if "APPEND" in (access, str(words.get("position")).upper()):
+        if drive.opened_at == "APPEND":
             tape.load(formatted)
-            drive.position = len(tape.records)
+            drive.position = tape.end
 
     def _check_status(self, tape: Tape, number: int, status: str | None, checked: bool) -> None:
         given, exists = self._gives(number), self._exists(tape)
@@ -231,7 +248,8 @@ class Units:
         elif tape.records and isinstance(tape.records[-1], EndMark):
             tape.cut(len(tape.records) - 1)
 
-    def inquire(self, number: int | None, name: str | None) -> dict[str, Any]:
+    def inquire(self, number: int | None, name: str | None, sizes: bool) -> dict[str, Any]:
+        """`sizes` asks for SIZE and POS too, which take all of a file to work out."""
         drive: Drive | None
         if name is not None:
             try:
@@ -244,11 +262,21 @@ class Units:
         elif number is None:
             raise Trouble("INQUIRE needs a unit or a file", CONFLICT)
         else:
-            exists, drive = number >= 0, self._drives.get(number)
-            if drive is None and number in self._standard:
-                stream = "stdin" if number in self._readers else "stdout"
-                drive = Drive(number, Tape(self._files, self._codec, Path(stream), stream))
-        return {"exist": exists} | _facts(drive, name)
+            drive = self._drives.get(number)
+            exists, tape = number >= 0 or bool(drive), drive.tape if drive else None
+            if drive is None and number in (*self._standard, self._habits.messages):
+                drive = self._standard_drive(number)
+        facts = facts_of(drive) if drive else facts_of_no_unit(name, exists)
+        if sizes:
+            facts["size"] = tape.size() if tape and exists else -1
+            facts["pos"] = drive.tape.size(drive.position) + 1 if drive and drive.is_stream else -1
+        return {"exist": exists} | facts
+
+    def _standard_drive(self, number: int) -> Drive:
+        reads = number in self._readers
+        name = "stdin" if reads else "stderr" if number == self._habits.messages else "stdout"
+        tape = Tape(self._files, self._codec, Path(name), name)
+        return Drive(number, tape, action="READ" if reads else "WRITE", opened_at="ASIS")
 
     def finish(self) -> None:
         """The values in a file that will be saved are figures of the run, like those printed."""
@@ -265,29 +293,3 @@ def _choice(words: dict[str, Any], word: str) -> str | None:
     if given not in _CHOICES[word]:
         raise Trouble(f"OPEN has no {word.upper()} {given}", BAD_OPTION)
     return given
-
-
-def _facts(drive: Drive | None, name: str | None) -> dict[str, Any]:
-    if drive is None:
-        return (
-            {"opened": False, "number": -1, "recl": -1, "nextrec": 0}
-            | {"named": name is not None, "name": name or ""}
-            | dict.fromkeys(("access", "form", "blank"), "UNDEFINED")
-            | dict.fromkeys(("sequential", "direct", "formatted", "unformatted"), "UNKNOWN")
-        )
-    formatted, named = drive.formatted is not False, drive.tape.path is not None
-    return {
-        "opened": True,
-        "number": drive.unit,
-        "named": named,
-        "name": drive.tape.name if named else "",
-        "access": "DIRECT" if drive.direct else "SEQUENTIAL",
-        "sequential": "NO" if drive.direct else "YES",
-        "direct": "YES" if drive.direct else "NO",
-        "form": "FORMATTED" if formatted else "UNFORMATTED",
-        "formatted": "YES" if formatted else "NO",
-        "unformatted": "NO" if formatted else "YES",
-        "recl": drive.record_length or 2**31 - 1,
-        "nextrec": drive.position + 1 if drive.direct else 0,
-        "blank": ("ZERO" if drive.blanks_are_zeros else "NULL") if formatted else "UNDEFINED",
-    }

@@ -148,6 +148,11 @@ class ArrayLoops(ExpressionResolver):
             return t.Builtin("length", [t.Address(t.reference(value.symbol))], type=INTEGER)
         return t.Builtin("len", [value], type=INTEGER)
 
+    def room_of(self, value: Expression) -> Expression:
+        """The characters of storage that it takes, or that each of its elements does."""
+        known = self.dialect.size_of(value.type)
+        return t.integer(known) if known else self.length_of(value)
+
     def copied(self, value: Expression) -> Expression:
         """The value as it is now, whatever is set afterwards."""
         value = self.spread(value)

@@ -133,12 +133,7 @@ class LaterFunctions(ArrayFunctions):
         if not (is_array or shape_of(source)) and source.type.size == mold.type.size >= 4:
             types = [t.Constant("type", each.type) for each in (source, mold)]
             return t.Builtin("recast", [source, *types], type=mold.type)
-
-        def size(value: Expression) -> Expression:
-            known = self.dialect.size_of(value.type)
-            return t.integer(known) if known else self.length_of(value)
-
-        source = self.copied(source)
+        source, size = self.copied(source), self.room_of
         room = times(size(source), size_of(shape_of(source)))
         shape = [count or over(minus(plus(room, size(mold)), ONE), size(mold))] * is_array
         result = self.temporary(mold.type, shape, size(mold))
