@@ -18,15 +18,27 @@ class Located(Protocol):
     def line(self) -> int: ...
 
 
+Line = tuple[str, int]  # a file, and a number
+
+
+def line_of(where: Located) -> Line:
+    return str(where.path), where.line
+
+
+def cited(line: Line) -> Place:
+    """By the file's name alone: a port's text may not depend on where its source lay."""
+    return Place(Path(line[0]).name, line[1])
+
+
 class Problems:
     def __init__(self) -> None:
-        self.errors: dict[tuple[str, int], str] = {}  # the first of each line
+        self.errors: dict[Line, str] = {}  # the first of each line
         self.warnings: dict[str, None] = {}
         self._told: set[str] = set()
 
     def error(self, where: Located | None, cause: str) -> None:
         assert where, cause
-        self.errors.setdefault((str(where.path), where.line), cause)
+        self.errors.setdefault(line_of(where), cause)
 
     def warn(self, where: Located | None, cause: str) -> None:
         assert where, cause

@@ -133,7 +133,7 @@ VENDOR_FUNCTIONS = {
     },
     **_named("LSHIFT SHIFTL SHFTL", Intrinsic("ishft", BITS, INTEGER, 2, 2)),
     **_named("SHIFTR SHFTR", Intrinsic("shiftr", BITS, INTEGER, 2, 2)),
-    "RSHIFT": Intrinsic("", BITS, INTEGER, 2, 2),
+    **_named("RSHIFT SHIFTA", Intrinsic("rshift", BITS, INTEGER, 2, 2)),
     **_named("IBITS ISHFTC", Intrinsic("", BITS, INTEGER, 3, 3)),
     "BTEST": Intrinsic("", BITS, LOGICAL, 2, 2),
     **_named("AND LAND", Intrinsic("iand", BITS, BITS, 2, _MANY)),

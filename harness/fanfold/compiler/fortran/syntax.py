@@ -274,6 +274,11 @@ class Where(If):
 
 
 @node
+class Block(If):
+    """Its test is true. It serves as something to EXIT from."""
+
+
+@node
 class Forall(If):
     """Also DO CONCURRENT, whose passes do not depend on each other. Its test is its mask."""
 

@@ -1,7 +1,7 @@
 """Source files as one typed program, and the passes that FORTRAN's needs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -102,6 +102,8 @@ def _resolved(units: list[Unit], whole: Whole) -> tuple[list[Routine], dict[str,
     for unit in units:
         resolve(unit, whole)
     associate(units, whole)
+    for unit in units:
+        _check_storage(_own_sizes(unit.routine, whole.dialect), whole.dialect, whole.problems)
     units, refused = set_aside(units, whole.problems)
     whole.defined = set()
     wrappers = [resolve(_wrapper(each), whole) for each in whole.passed.values()]
@@ -110,7 +112,7 @@ def _resolved(units: list[Unit], whole: Whole) -> tuple[list[Routine], dict[str,
 
 def _analysed(routines: list[Routine], ranges: Ranges, problems: Problems) -> list[Routine]:
     dialect = ranges.dialect
-    _check_storage(routines, dialect, problems)
+    _check_storage(_all_sizes(routines, dialect), dialect, problems)
     passes.run(routines, note_usage)
     aliases = link(routines, dialect.copies != "none", problems)
     problems.check()
@@ -125,7 +127,12 @@ def _with_one_main(units: list[Unit], problems: Problems) -> list[Unit]:
     others = [each for each in units if each.routine.is_main][1:]
     for other in others:
         problems.warn(other.header.origin, "a second main program is left out")
-    return [each for each in units if each not in others and each.host not in others]
+    kept = [each for each in units if each not in others and each.host not in others]
+    if others and problems.errors:
+        lines = [{e for unit in some for e in unit.lines()} for some in (units, kept)]
+        for line in lines[0] - lines[1]:
+            problems.errors.pop(line, None)
+    return kept
 
 
 def _wrapper(symbol: Symbol) -> Unit:
@@ -147,23 +154,30 @@ def _wrapper(symbol: Symbol) -> Unit:
     return next(units_of(statements, Problems()))
 
 
-def _check_storage(routines: list[Routine], dialect: Dialect, problems: Problems) -> None:
+def _own_sizes(routine: Routine, dialect: Dialect) -> Iterator[tuple[Symbol, int]]:
+    for symbol in routine.symbols.values():
+        if symbol.role == "variable" and not (symbol.is_dummy or symbol.area):
+            yield symbol, size_of(symbol, dialect)
+
+
+def _all_sizes(routines: list[Routine], dialect: Dialect) -> Iterator[tuple[Symbol, int]]:
     """Each COMMON counts once, at its largest."""
-    total, commons = 0, dict[str, int]()
+    commons: dict[str, int] = {}
     for routine in routines:
-        sizes = [
-            (symbol, size_of(symbol, dialect))
-            for symbol in routine.symbols.values()
-            if symbol.role == "variable" and not (symbol.is_dummy or symbol.area)
-        ]
+        yield from _own_sizes(routine, dialect)
         for area in routine.areas:
             counted = commons.get(area.name, 0) if area.is_common else 0
-            sizes.append((area.members[0], max(area.size - counted, 0)))
+            yield area.members[0], max(area.size - counted, 0)
             if area.is_common:
                 commons[area.name] = max(counted, area.size)
-        for symbol, size in sizes:
-            total += size
-            if total > limits.STORAGE_WORDS * dialect.characters:
-                cause = f"with {symbol.name}, the storage passes {limits.STORAGE_WORDS:,} words"
-                problems.error(symbol.origin, cause)
-                return
+
+
+def _check_storage(
+    sizes: Iterable[tuple[Symbol, int]], dialect: Dialect, problems: Problems
+) -> None:
+    total = 0
+    for symbol, size in sizes:
+        if (total := total + size) > limits.STORAGE_WORDS * dialect.characters:
+            cause = f"with {symbol.name}, the storage passes {limits.STORAGE_WORDS:,} words"
+            problems.error(symbol.origin, cause)
+            return

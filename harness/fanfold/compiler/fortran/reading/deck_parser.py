@@ -136,7 +136,9 @@ class _Parser:
             if isinstance(statement, s.Include):
                 with self.source.problems.at(group):
                     self._include(group, statement.file, depth)
-                continue
+                    continue
+                if not self.in_routine:  # else it stays, to show which routine lacks a file
+                    continue
             self.source.statements.append(statement)
             self._follow(statement)
 

@@ -23,6 +23,7 @@ from .statement_tokens import NAME, Tokens, closing
 TYPE = re.compile(
     r"(?:TYPE)?(INTEGER|REAL|DOUBLEPRECISION|DOUBLECOMPLEX|DOUBLE|COMPLEX|LOGICAL|CHARACTER|BYTE)"
     r"|(TYPE|CLASS|PROCEDURE)\(([\w*]*)\)(?=,[A-Z].*::|::|[A-Z])"
+    r"|((?:TYPE|CLASS)\(\w+\(.*\)\)(?=(?:,.*)?::))"
 )
 _SIZED = {
     "DOUBLEPRECISION": ("REAL", 8),
@@ -47,6 +48,8 @@ def _type(
     if not (word := TYPE.match(code)):
         raise Flaw("a type should follow")
     rest = code[word.end() :]
+    if word[4]:
+        raise Flaw("a type with parameters is not supported")
     if word[2]:
         return s.DeclaredType(word[2], None, word[3]), rest
     if word[1] in _SIZED:

@@ -94,6 +94,8 @@ def primary(tokens: Tokens) -> Expression:
         return Name("SUBSTRING$", [[value, *bracketed(tokens, argument)]])
     if not tokens.accept("_"):
         return value
+    if tokens.next[:1] == "'":
+        raise Flaw("a text with a kind is not supported")
     return s.Kinded(value, constant(tokens) if tokens.at_digits else Name(tokens.name()))
 
 

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ...source_text import source_lines
 from .fixed_form import Card, cards_of
 
 _MOST_NESTED = 10
+_LOGICAL_NAME = re.compile(r"^\$ *(ASS|DEF)[A-Z/_]* +(\S+) +(\S+)", re.I | re.M)  # ASSIGN, DEFINE
 
 
 @dataclass
@@ -28,7 +30,9 @@ class IncludedFiles:
     def cards(self, parent: Path, name: str, depth: int) -> list[Card]:
         if depth >= _MOST_NESTED:
             raise Flaw(f"INCLUDEs are nested more than {_MOST_NESTED} deep")
-        path = self._found(parent, re.sub(r"/(?:NO)?LIST$", "", name.strip(), flags=re.I))
+        name = re.sub(r"/(?:NO)?LIST$", "", name.strip(), flags=re.I)
+        if not (path := self._found(parent, name) or self._as_on_vms(parent, name)):
+            raise Flaw(f"there is no file {name!r} to include")
         try:
             data = self.archive[path] if self.archive else read_source(path)
             lines = source_lines(data, str(path), self.problems.warnings)
@@ -41,7 +45,25 @@ class IncludedFiles:
             self.on_disk.append(path)
         return cards_of(path, lines)
 
-    def _found(self, parent: Path, name: str) -> Path:
+    def _as_on_vms(self, parent: Path, name: str) -> Path | None:
+        """A bare name had the suffix .FOR, or was given its file by a command procedure."""
+        if not re.fullmatch(r"\w+", name, re.ASCII):
+            return None
+        if path := self._found(parent, f"{name}.FOR"):
+            return path
+        beside = self.archive or self.top.parent.iterdir()
+        for script in sorted(e for e in beside if e.name.removesuffix(KEPT).lower()[-4:] == ".com"):
+            with suppress(InputError):
+                data = self.archive[script] if self.archive else read_source(script)
+                for verb, *words in _LOGICAL_NAME.findall(data.decode("latin-1")):
+                    file, logical = words if verb.upper() == "ASS" else words[::-1]
+                    is_meant = logical.upper() == name.upper()
+                    if is_meant and (path := self._found(parent, re.split(r"[]:]", file)[-1])):
+                        self.on_disk += [script] * (not self.archive and script not in self.on_disk)
+                        return path
+        return None
+
+    def _found(self, parent: Path, name: str) -> Path | None:
         """In any case of letters."""
         for spelling in (n + end for end in ("", KEPT) for n in (name, name.lower(), name.upper())):
             path = parent.parent / spelling
@@ -56,7 +78,7 @@ class IncludedFiles:
                     return path
             except (OSError, ValueError, RuntimeError):
                 break
-        raise Flaw(f"there is no file {name!r} to include")
+        return None
 
 
 def _same(one: Path, other: Path) -> bool:

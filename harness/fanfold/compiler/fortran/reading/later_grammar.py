@@ -13,22 +13,22 @@ Texts = Sequence[s.Constant]
 Governed = Callable[[str, Texts], s.Statement]
 
 TRUE = s.Constant("logical", True)
-_ENDS = {"IF": "IF", "DO": "DO", "WHERE": "IF", "FORALL": "IF", "SELECT": "SELECT"}
+_ENDS = {"IF": "IF", "DO": "DO", "WHERE": "IF", "FORALL": "IF", "BLOCK": "IF", "SELECT": "SELECT"}
 _ATTRIBUTES = r"ALLOCATABLE|OPTIONAL|INTENT\(\w+\)|POINTER(?!\()|TARGET|VALUE|DIMENSION(?=::)"
 _REFUSED = {
     "NULLIFY\\(|POINTER\\(": "pointers are",
     "SELECT(?:TYPE|RANK)\\(|(?:TYPE|CLASS)IS\\(|CLASSDEFAULT": "classes are",
-    "SYNC(?:ALL|IMAGES|MEMORY)|CRITICAL$|CODIMENSION": "coarrays are",
+    "SYNC(?:ALL|IMAGES|MEMORY)|CRITICAL$|CODIMENSION|(?:FORM|CHANGE|SYNC)TEAM": "coarrays are",
     "(?:END)?ASSOCIATE": "ASSOCIATE is",
-    "(?:END)?BLOCK$": "BLOCK is",
     "(?:END)?SUBMODULE": "submodules are",
     "(?:PURE|ELEMENTAL)*MODULE\\w*(?:SUBROUTINE|FUNCTION)\\w+\\(": "submodules are",
 }
 _START = re.compile(
     rf"END[A-Z]|ELSE|EXIT|CYCLE|USE|MODULE|(?:ABSTRACT)?INTERFACE|TYPE|ENUM|SELECT|CASE|WHERE\("
     rf"|FORALL\(|DO,?CONCURRENT\(|(?:DE)?ALLOCATE\(|ERRORSTOP|PUBLIC|PRIVATE|PROTECTED|PROCEDURE"
-    rf"|IMPORT|SEQUENCE|GENERIC[,:]|FINAL|FLUSH|{_ATTRIBUTES}|{'|'.join(_REFUSED)}"
+    rf"|IMPORT|SEQUENCE|GENERIC[,:]|FINAL|FLUSH|BLOCK$|CONTIGUOUS|{_ATTRIBUTES}|{'|'.join(_REFUSED)}"
 )
+_TYPE_HEAD = re.compile(rf"TYPE(?:,(.*)::|::)?({NAME})(\([\w,]+\))?")
 _SYMBOLS = dict(zip(("==", "/=", "<", "<=", ">", ">="), s.RELATIONS, strict=True))
 
 
@@ -58,15 +58,16 @@ def _declaration(code: str, texts: Texts, context: Container[str]) -> s.Statemen
         return s.Use(found[1], {_generic(e[0]): _generic(e[-1]) for e in pairs}, bool(found[2]))
     if found := re.fullmatch(rf"(ABSTRACT)?INTERFACE({NAME}(?:\(.*\))?)?", code):
         return s.Section("INTERFACE", _generic(found[2] or ""))
-    if "TYPES" in context and (found := re.fullmatch(rf"TYPE(?:,(.*)::|::)?({NAME})", code)):
-        return s.Section("TYPE", found[2], (found[1] or "").split(","))
+    if "TYPES" in context and (found := _TYPE_HEAD.fullmatch(code)):
+        words = (found[1] or "").split(",")
+        return s.Section("TYPE", found[2], words + ["PARAMETERS"] * bool(found[3]))
     if code == "ENUM,BIND(C)":
         return s.Section("ENUM", "")
     if found := re.match("ENUMERATOR(?:::)?", code):
         return with_attributes(None, Tokens("", texts), Tokens(code[found.end() :], texts))
     if found := re.fullmatch(r"(PUBLIC|PRIVATE)(?:::)?(.*)", code):
         return s.Attribute(found[1], [_generic(each) for each in found[2].split(",") if each])
-    if re.match("IMPORT|SEQUENCE$|PROTECTED", code):
+    if re.match("IMPORT|SEQUENCE$|PROTECTED|CONTIGUOUS", code):
         return s.Attribute("ADVICE", [])
     if found := re.match(rf"({_ATTRIBUTES})(?:::)?", code):
         word = found[1] * (found[1] != "DIMENSION")
@@ -81,10 +82,12 @@ def _generic(name: str) -> str:
 
 
 def _executable(code: str, texts: Texts, governed: Governed) -> s.Statement | None:
-    if found := re.fullmatch(rf"END(IF|DO|WHERE|FORALL|SELECT)({NAME})?", code):
+    if found := re.fullmatch(rf"END(IF|DO|WHERE|FORALL|BLOCK|SELECT)({NAME})?", code):
         return _of_construct(s.Keyword(f"END{_ENDS[found[1]]}"), found[2])
     if found := re.fullmatch(rf"(ELSE|EXIT|CYCLE)(?:(?<=ELSE)WHERE)?({NAME})?", code):
         return _of_construct(s.Keyword(found[1]), found[2])
+    if code == "BLOCK":
+        return s.Block(TRUE, opens="IF")
     if found := re.fullmatch(rf"CASEDEFAULT({NAME})?", code):
         return s.Case([])
     if code.startswith("ERRORSTOP"):
@@ -110,7 +113,9 @@ def _executable(code: str, texts: Texts, governed: Governed) -> s.Statement | No
         statement, rest = s.Where(expression(tokens), opens="ELSEIF"), ""
     else:
         statement = s.Where(expression(tokens)) if word == "WHERE" else _forall(word, tokens)
-        if rest and not word.startswith("DO"):
+        if rest and word.startswith("DO"):
+            raise Flaw("DO CONCURRENT with words after its brackets is not supported")
+        if rest:
             statement.then, rest = [governed(rest, texts)], ""
         else:
             statement.opens = "IF"
@@ -127,6 +132,7 @@ def _of_construct(statement: s.Statement, name: str | None) -> s.Statement:
 # forall = name "=" range {"," name "=" range} ["," mask]
 def _forall(word: str, tokens: Tokens) -> s.Forall:
     statement = s.Forall(TRUE, is_concurrent=word != "FORALL")
+    leading_type(tokens)
     for each in separated(tokens, argument):
         match each:
             case s.Named(index, s.Range(s.Expression() as first, s.Expression() as last, step)):

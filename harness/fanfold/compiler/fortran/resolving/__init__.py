@@ -1,5 +1,6 @@
 """A unit of syntax as a routine of the typed program, with symbols, types and addresses."""
 
+from ...problems import Problems, cited
 from ...typed.nodes import UNTYPED
 from ...typed.program import Routine
 from .addresses import lay_out
@@ -21,8 +22,19 @@ def declare(unit: Unit, whole: Whole) -> Resolver:
     initialise(resolver)
     if unit.header.kind == "MODULE":
         publish(resolver)
+    if unit.header.kind == "MODULE" or unit.is_interface:
+        unit.flaw = _flaw_of(unit, whole.problems)
     resolver.is_declaring = False
     return resolver
+
+
+def _flaw_of(unit: Unit, problems: Problems) -> str:
+    """One that comes of another module is passed on as it is."""
+    for line in unit.errors(problems):
+        cause, kind = problems.errors[line], "interface of" if unit.is_interface else "module"
+        own = f"the {kind} {unit.header.name} cannot be used: {cited(line)}: {cause}"
+        return cause if " cannot be used: " in cause else own
+    return ""
 
 
 def resolve(unit: Unit, whole: Whole) -> Routine:

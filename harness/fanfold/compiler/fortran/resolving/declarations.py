@@ -1,5 +1,7 @@
 """A routine's declarations, as the attributes of its symbols."""
 
+from itertools import chain
+
 from ....runtime.fortran.types import CHARACTER, INTEGER, Type
 from ...problems import Flaw
 from ...typed import nodes as t
@@ -9,7 +11,7 @@ from ...typed.traversal import parts_of
 from .. import syntax as s
 from ..intrinsics import INTRINSICS, VENDOR_FUNCTIONS
 from .constants import is_constant, whole_constant
-from .meanings import symbols_of
+from .meanings import Structure, symbols_of
 from .nesting import walk
 from .operators import converted
 from .typed_expressions import ExpressionResolver
@@ -80,7 +82,7 @@ class Declarer:
                     self._common(name, [self._entity(statement, each) for each in entities])
             case s.Grouping(groups=groups):
                 for name, entities in groups:
-                    group, members = self.symbol(name), map(self._member, entities)
+                    group, members = self.symbol(name), chain(*map(self._members, entities))
                     group.role, group.members = "namelist", [*group.members, *members]
             case s.Attribute(kind="EXTERNAL" | "INTRINSIC" as kind, names=names):
                 for name in names:
@@ -153,10 +155,16 @@ class Declarer:
             self._dimensions.setdefault(symbol, (statement, entity.dimensions))
         return symbol
 
-    def _member(self, entity: s.Entity) -> Symbol:
-        if (symbol := self.resolver.symbol(entity.name)).name != entity.name:
+    def _members(self, entity: s.Entity) -> list[Symbol]:
+        """Each component of a derived type is a member of its own."""
+        found = self.resolver.meaning(entity.name)
+        if not isinstance(found, Structure):
+            found = self.resolver.symbol(entity.name)
+        elif _holds_rows(found):
+            raise Flaw("an array of a derived type is not supported in a NAMELIST")
+        if found.name != entity.name:
             raise Flaw("a renamed variable is not supported in a NAMELIST")
-        return symbol
+        return symbols_of(found)
 
     def _common(self, name: str, members: list[Symbol]) -> None:
         area = next((each for each in self.routine.areas if each.name == name), None)
@@ -240,3 +248,9 @@ class Declarer:
             symbol.bounds = [(low, max(high, low - 1)) for low, high in known]
         elif any(high < low for low, high in known):
             raise Flaw(f"a dimension of {symbol.name} ends before it starts")
+
+
+def _holds_rows(variable: Structure | Symbol) -> bool:
+    if isinstance(variable, Symbol):
+        return False
+    return bool(variable.rank) or any(map(_holds_rows, variable.parts.values()))

@@ -39,6 +39,8 @@ def intrinsic_call(symbol: Symbol, values: list[Expression], dialect: Dialect) -
         return _enquiry(function, values[0].type, dialect)
     if known.takes == CHARACTER:
         return _of_text(function, [converted(each, CHARACTER * each.type.size) for each in values])
+    if function in ("max", "min") and all(each.type.base == "CHARACTER" for each in values):
+        raise Flaw(f"{name} of texts is not supported")
     type = widest([each.type for each in values], name, dialect.least_integer)
     if gives and function == "convert":
         result = converted(
@@ -56,7 +58,7 @@ def intrinsic_call(symbol: Symbol, values: list[Expression], dialect: Dialect) -
     elif type.base == "INTEGER" and function not in _OF_INTEGERS:
         type = REAL
     if type.base == "COMPLEX" and function not in _OF_COMPLEX:
-        raise Flaw(f"{name} takes no complex number")
+        raise Flaw(f"{name} of a complex number is not supported")
     values = [converted(each, type) for each in values]
     if function in ("max", "min"):
         return converted(Builtin(function, values, type=type), gives or type)

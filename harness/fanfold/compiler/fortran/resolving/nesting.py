@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ....common import limits
-from ...problems import Flaw, Problems
+from ...problems import Flaw, Line, Problems, line_of
 from ...typed.program import Routine
 from .. import syntax as s
 
 _DECLARATIONS = (
     *(s.Declare, s.Implicit, s.Grouping, s.Attribute, s.Equivalence, s.Parameter, s.Data),
-    *(s.Use, s.Section),
+    *(s.Use, s.Section, s.Include),
 )
 _KINDS = {
     "PROGRAM": "main",
@@ -37,6 +37,22 @@ class Unit:
     body: list[s.Statement] = field(default_factory=list)
     formats: dict[str, s.Format] = field(default_factory=dict)
     statements: list[s.Statement] = field(default_factory=list)  # all but its header, unnested
+    interfaces: "list[Unit]" = field(default_factory=list)  # the bodies among its statements
+    flaw: str = ""  # of a module or an interface, which is then an error of each of its users
+
+    def lines(self) -> set[Line]:
+        return {line_of(each.origin) for each in (self.header, *self.statements)}
+
+    def errors(self, problems: Problems) -> list[Line]:
+        """Its own lines that have one. If it lacks a module or a file, the others follow."""
+        if not problems.errors:
+            return []
+        own = self.lines().difference(*(each.lines() for each in self.interfaces))
+        return self.lacks(problems) or sorted(each for each in own if each in problems.errors)
+
+    def lacks(self, problems: Problems) -> list[Line]:
+        needs = (line_of(e.origin) for e in self.declarations if isinstance(e, s.Use | s.Include))
+        return [each for each in needs if each in problems.errors]
 
 
 Amend = Callable[[list[Unit], Problems], None]  # changes the syntax, before names are resolved
@@ -158,6 +174,8 @@ class _Builder:
                 raise Flaw("a FORMAT needs a label")
         elif isinstance(statement, _DECLARATIONS):
             self.unit.declarations.append(statement)
+            if any(isinstance(each.head, s.Block) for each in self.open):
+                raise Flaw("a BLOCK with declarations is not supported")
         else:
             self._place(statement)
         while label and self.open and getattr(self.open[-1].head, "terminal", "") == label:
@@ -224,6 +242,6 @@ def _check_consequence(statement: s.Statement) -> None:
         statement = statement.then[0]
     blocks = isinstance(statement, s.Keyword) and statement.word.startswith(("END", "ELSE"))
     if blocks or isinstance(
-        statement, (*_DECLARATIONS, s.Do, s.If, s.Header, s.Overlay, s.Include, s.Select, s.Case)
+        statement, (*_DECLARATIONS, s.Do, s.If, s.Header, s.Overlay, s.Select, s.Case)
     ):
         raise Flaw("a logical IF cannot govern this statement")

@@ -30,6 +30,7 @@ class StatementResolver:
         self.jumps = Jumps(resolver)
         self.files = FileResolver(resolver, self.jumps)
         self._loops: list[tuple[int, str]] = []  # those round the statement: numbers and names
+        self._ends: dict[str, str] = {}  # of the other constructs round it, by their names
         self._numbers = count(1)
 
     def resolve(self) -> None:
@@ -58,11 +59,22 @@ class StatementResolver:
             typed += self._heading(statement)
             self.resolver.origin = statement.origin
             with self.problems.at(statement.origin):
-                own = self._statement(statement)
+                own = self._construct(statement)
                 for each in (*self.resolver.taken(), *own):
                     each.origin = each.origin or statement.origin
                     typed.append(each)
         return typed
+
+    def _construct(self, statement: s.Statement) -> Sequence[t.Statement]:
+        """EXIT may leave any that has a name."""
+        is_loop = isinstance(statement, s.Forall)
+        if is_loop or not (statement.construct and isinstance(statement, s.If | s.Select)):
+            return self._statement(statement)
+        end = self._ends[statement.construct] = f"exit_{next(self._numbers)}"
+        try:
+            return [*self._statement(statement), t.Label(end)]
+        finally:
+            self._ends.pop(statement.construct, None)
 
     def _heading(self, statement: s.Statement) -> Statements:
         label: Statements = [t.Label(statement.label)] if statement.label else []
@@ -81,6 +93,8 @@ class StatementResolver:
                 return self._do(statement)
             case s.CallStatement(call=s.Name(name=name, lists=[] | [_] as lists)):
                 return self._call(name, lists[0] if lists else [])
+            case s.CallStatement(call=s.Component()):
+                raise Flaw("classes are not supported")
             case s.CallStatement():
                 raise Flaw("CALL takes a name and its arguments")
             case s.Transfer():
@@ -93,6 +107,8 @@ class StatementResolver:
                 return [self._leave(statement.word, statement.value)]
             case s.Keyword(word="END"):
                 return [t.Return()]
+            case s.Keyword(word="EXIT", construct=name) if name in self._ends:
+                return [self.jumps.to_own(self._ends[name])]
             case s.Keyword(word="EXIT" | "CYCLE" as word):
                 name = statement.construct
                 if not (loops := [n for n, own in self._loops if name in ("", own)]):

@@ -13,7 +13,7 @@ from .io_errors import END_OF_FILE, Trouble
 from .io_lists import store
 from .listed_input import Constant, FreeInput
 
-_NAME = r"[A-Za-z][A-Za-z0-9_]*"
+_NAME = r"[A-Za-z][A-Za-z0-9_%]*"
 _TARGET = re.compile(rf"({_NAME})\s*(?:\(([^()]*)\))?\s*(?:\(([^()]*)\))?\s*=")
 _NAME_AT_THE_END = re.compile(rf"{_NAME}\s*(?:\([^()]*\)\s*){{0,2}}$")
 _SEQUENCE_NUMBER = re.compile(r" *(?:0|[A-Z][A-Z0-9 ]*)[0-9]+")  # no one writes a value so

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from ....problems import Flaw
 from ....typed import nodes as t
-from ....typed.folding import folded
 from ....typed.nodes import Expression, Reference
 from ....typed.program import Symbol
 from ....typed.traversal import expressions_of, operands_of, parts_of, walk
@@ -40,7 +39,9 @@ class Assigner(ArrayLoops):
     def _store_variable(self, target: Expression, value: Expression) -> None:
         is_variable = isinstance(target, Reference) and target.symbol.role == "variable"
         if not is_variable or getattr(target, "symbol", None) in self.whole.tables:
-            raise Flaw("only a variable can be set, and no constant or part of a complex number")
+            raise Flaw(
+                "only a variable can be set; setting a part of a complex one is not supported"
+            )
         self.store(target, value)
 
     def _assign_in_place(
@@ -141,15 +142,6 @@ class Assigner(ArrayLoops):
                     self.deallocate(own.symbol)
             else:
                 self.assign(own, other, mask)
-
-    def deallocate(self, symbol: Symbol, once: bool = False) -> None:
-        lent = t.Address(t.reference(symbol), changes=True)
-        self.emit(t.Evaluate(t.Builtin("deallocate", [lent], [("once", t.logical(True))] * once)))
-
-    def whole_number(self, value: Expression, what: str) -> int:
-        if (number := folded(self.whole_constant(value))) is None:
-            raise Flaw(f"{what} must be a whole constant")
-        return number
 
 
 def is_one_type(a: Record, b: Record) -> bool:

@@ -1,6 +1,6 @@
-"""The library's functions of whole arrays, as loops."""
+"""The library's enquiries, reductions and products of whole arrays, as loops."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import reduce
 
 from .....runtime.fortran.types import INTEGER, LOGICAL, Type
@@ -14,14 +14,14 @@ from ..library_calls import intrinsic_call
 from ..meanings import Array, Indices, Record
 from ..operators import converted, operation
 from .array_loops import common_shape, defer
-from .designators import Designators, reshaped
-from .index_arithmetic import ONE, ZERO, joined, minus, modulo, plus, shape_of, size_of, stepped
+from .constructors import Constructors
+from .index_arithmetic import ONE, ZERO, joined, minus, shape_of, size_of, stepped
 
 Given = Expression | None
 _JOINING = {"SUM": "+", "PRODUCT": "*", "ANY": ".OR.", "ALL": ".AND.", "COUNT": "+"}
 
 
-class ArrayFunctions(Designators):
+class ArrayFunctions(Constructors):
     def apply(self, operator: str, *operands: Expression) -> Expression:
         return operation(operator, list(operands), self.dialect)
 
@@ -79,7 +79,10 @@ class ArrayFunctions(Designators):
         if (known := truth_of(mask)) is not None:
             return chosen if known else other
         if isinstance(chosen, Record):
-            raise Flaw("MERGE of a derived type is not supported")
+            record = self.gathered([], lambda _: other)
+            with self.only_if(converted(mask, LOGICAL)):
+                self.assign(record, chosen)
+            return record
         if self.is_declaring or not chosen.type.size:
             given = [chosen, converted(other, chosen.type), mask]
             return t.Builtin("merge", given, type=chosen.type)
@@ -101,9 +104,7 @@ class ArrayFunctions(Designators):
             dim, mask = None, dim
         source, mask = self.array(array), mask and self.spread(mask)
         shape, value = common_shape([source, mask or source]), value and self.held(value)
-        backward = bool(back and truth_of(back))
-        if back and truth_of(back) is None:
-            raise Flaw("BACK must be a constant")
+        back = back and self.held(back)
 
         def along(part: list[Expression], placed: Callable[[Indices], Indices]) -> list[Expression]:
             items = Array(part, lambda at: source.element(placed(at)), type=source.type)
@@ -114,7 +115,7 @@ class ArrayFunctions(Designators):
                 return [self._written_out(name, items, tests)]
             if name in _JOINING:
                 return [self._total(name, items, tests)]
-            return self._extreme(name, items, tests, backward, value)
+            return self._extreme(name, items, tests, back, value)
 
         if not dim or len(shape) == 1:
             found = along(shape, lambda at: at)
@@ -173,7 +174,7 @@ class ArrayFunctions(Designators):
         return total
 
     def _extreme(
-        self, name: str, items: Array, tests: Array | None, back: bool, wanted: Given
+        self, name: str, items: Array, tests: Array | None, back: Given, wanted: Given
     ) -> list[Expression]:
         """The greatest or least value; or its place, or that of a `wanted` one."""
         places: list[Expression] = [self.temporary(INTEGER) for _ in items.shape]
@@ -188,10 +189,12 @@ class ArrayFunctions(Designators):
             is_first = t.compared(places[0], "==", ZERO)
             if wanted:
                 test = self.apply(".EQV." if item.type.base == "LOGICAL" else ".EQ.", item, wanted)
-                test = test if back else joined("and", is_first, test)
+                test = joined("and", joined("or", is_first, back) if back else is_first, test)
             else:
-                relation = f".{'G' if name.startswith('MAX') else 'L'}{'E' if back else 'T'}."
+                relation = ".GT." if name.startswith("MAX") else ".LT."
                 test = joined("or", is_first, self.apply(relation, item, best))
+                if back:
+                    test = joined("or", test, joined("and", back, self.apply(".EQ.", item, best)))
                 if item.type.base == "REAL" and self.dialect.meets_nan:
                     is_better = t.compared(best, "!=", best), t.compared(item, "==", item)
                     test = joined("or", test, joined("and", *is_better))
@@ -251,91 +254,6 @@ class ArrayFunctions(Designators):
                 self.store(scale, size)
             self.emit(t.If(t.compared(scale, "<", size), larger, smaller))
         return self.apply("*", scale, self.library("SQRT", total))
-
-    # Rearranging
-
-    def transpose(self, matrix: Expression) -> Expression:
-        if len((source := self.array(matrix)).shape) != 2:
-            raise Flaw("TRANSPOSE takes a matrix")
-        return Array(source.shape[::-1], lambda at: source.element(at[::-1]), type=source.type)
-
-    def reshape(
-        self, source: Expression, shape: Expression, pad: Given, order: Given
-    ) -> Expression:
-        if pad:
-            raise Flaw("RESHAPE with PAD is not supported")
-        extents = [self.held(each) for each in self._few(shape)]
-        ranks = [self.whole_number(e, "ORDER") - 1 for e in self._few(order)] if order else []
-        if sorted(ranks := ranks or [*range(len(extents))]) != [*range(len(extents))]:
-            raise Flaw("ORDER must name each dimension once")
-        found = reshaped(self.array(source), [extents[n] for n in ranks])
-        return Array(extents, lambda at: found.element([at[n] for n in ranks]), type=found.type)
-
-    def _few(self, vector: Expression) -> Sequence[Expression]:
-        if not (items := self.items_of(self.array(vector))):
-            raise Flaw("the number of dimensions must be constant")
-        return items
-
-    def copies(self, source: Expression, dim: Expression, ncopies: Expression) -> Expression:
-        """SPREAD."""
-        source = self.spread(source)
-        source, shape = source if isinstance(source, Array) else self.held(source), shape_of(source)
-        if isinstance(source, Record):
-            raise Flaw("SPREAD of a derived type is not supported")
-        n, count = (
-            self._dimension(dim, len(shape) + 1),
-            self.held(self.library("MAX", ncopies, ZERO)),
-        )
-        return Array(
-            [*shape[:n], count, *shape[n:]],
-            lambda at: self.at(source, [*at[:n], *at[n + 1 :]]),
-            type=source.type,
-        )
-
-    def shifted(
-        self, array: Expression, shift: Expression, dim: Given, boundary: Given
-    ) -> Expression:
-        """CSHIFT; or with a boundary, EOSHIFT."""
-        source = self.array(array)
-        n = self._dimension(dim or ONE, len(source.shape))
-        by, fill = (each and self.copied(each) for each in (shift, boundary))
-
-        def element(at: Indices) -> Expression:
-            others, extent = [*at[:n], *at[n + 1 :]], source.shape[n]
-            moved = plus(at[n], self.at(by or ZERO, others))
-            place = plus(modulo(minus(moved, ONE), extent), ONE)
-            found = source.element([*at[:n], place, *at[n + 1 :]])
-            return (
-                self.merge(found, self.at(fill, others), t.compared(place, "==", moved))
-                if fill
-                else found
-            )
-
-        return Array(source.shape, element, type=source.type)
-
-    def pack(self, array: Expression, mask: Expression, vector: Given) -> Expression:
-        source, mask = self.array(array), self.copied(mask)
-        tests = Array(source.shape, lambda at: self.at(mask, at), type=LOGICAL)
-        size = self.array(vector).shape[0] if vector else self.reduction("COUNT", tests)
-        packed = self.temporary(source.type, [size], self.length_of(source))
-        if vector:
-            self.assign(packed, vector)
-        self.store(place := self.temporary(INTEGER), ZERO)
-        with self.over(source.shape) as at, self.only_if(tests.element(at)):
-            self.store(place, plus(place, ONE))
-            self.store(self.element_of(packed.symbol, [place]), source.element(at))
-        return self.spread(packed)
-
-    def unpack(self, vector: Expression, mask: Expression, field: Expression) -> Expression:
-        source, tests = self.array(vector), self.array(mask)
-        self.assign(
-            whole := self.temporary(source.type, tests.shape, self.length_of(source)), field
-        )
-        self.store(place := self.temporary(INTEGER), ZERO)
-        with self.over(tests.shape) as at, self.only_if(tests.element(at)):
-            self.store(place, plus(place, ONE))
-            self.store(self.element_of(whole.symbol, at), source.element([place]))
-        return self.spread(whole)
 
 
 def truth_of(test: Expression) -> bool | None:

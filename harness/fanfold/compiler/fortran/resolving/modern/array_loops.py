@@ -1,16 +1,12 @@
-"""Temporaries, and loops over the elements of array expressions.
+"""Temporaries, and loops over the elements of array expressions."""
 
-What an expression needs done first goes into `before`, which its statement then takes.
-"""
-
+from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import count
 
 from .....common import limits
 from .....runtime.fortran.types import CHARACTER, INTEGER, LOGICAL, Type
 from ....problems import Flaw
-from ....statements import SourceStatement
 from ....typed import nodes as t
 from ....typed.folding import folded
 from ....typed.nodes import Expression, Reference
@@ -18,65 +14,11 @@ from ....typed.program import Symbol, hidden
 from ....typed.traversal import parts_of
 from ... import syntax as s
 from ..meanings import Array, Indices, Record
-from ..nesting import Unit
-from ..scope import Whole
-from ..typed_expressions import ExpressionResolver
+from .emitted_statements import Emitter
 from .index_arithmetic import ONE, extent_of, indices_at, position_of, size_of, stepped
 
-Bounds = Sequence[tuple[Expression, Expression]]
 
-
-class ArrayLoops(ExpressionResolver):
-    def __init__(self, unit: Unit, whole: Whole) -> None:
-        super().__init__(unit, whole)
-        self.before: list[t.Statement] = []
-        self.opening: list[tuple[SourceStatement, Callable[[], None]]] = []  # emits a call's start
-        self.definitions: dict[Symbol, Expression] = {}  # of the values that are held
-        self.holds_variables = False  # since a call may change them
-        self._numbers = count(1)
-
-    # Statements
-
-    def emit(self, statement: t.Statement) -> None:
-        if self.is_declaring:
-            raise Flaw("this expression is not supported in a declaration")
-        statement.origin = self.origin
-        self.before.append(statement)
-
-    def taken(self) -> list[t.Statement]:
-        statements, self.before = self.before, []
-        return statements
-
-    @contextmanager
-    def captured(self) -> Iterator[list[t.Statement]]:
-        outer, inner = self.taken(), list[t.Statement]()
-        try:
-            yield inner
-        finally:
-            inner += self.before
-            self.before = outer
-
-    @contextmanager
-    def only_if(self, test: Expression | None) -> Iterator[None]:
-        with self.captured() as body:
-            yield
-        for statement in [t.If(test, body)] if test else body:
-            self.emit(statement)
-
-    @contextmanager
-    def over(self, shape: Sequence[Expression]) -> Iterator[Indices]:
-        """What is emitted inside is done for each element, in the order of storage."""
-        indices = [hidden(f"at_{next(self._numbers)}", INTEGER) for _ in shape]
-        with self.captured() as body:
-            yield indices
-        for index, extent in zip(indices, shape, strict=True):
-            is_sure = (folded(extent) or 0) > 0
-            body = [t.Do(index, [ONE, extent], body, is_sure_to_run=is_sure, origin=self.origin)]
-            if self.dialect.one_trip and not is_sure:
-                body = [t.If(t.compared(extent, ">=", ONE), body, origin=self.origin)]
-        for statement in body:
-            self.emit(statement)
-
+class ArrayLoops(Emitter):
     @contextmanager
     def counting(self, loops: Sequence[s.Loop]) -> Iterator[None]:
         """Loops whose indices are their own, and leave variables of those names as they are."""
@@ -97,19 +39,6 @@ class ArrayLoops(ExpressionResolver):
         finally:
             self.shadows = outer
 
-    def store(self, target: Expression, value: Expression) -> None:
-        assert isinstance(target, Reference)
-        self.emit(t.Assign([target], self.as_stored(value, target.type)))
-
-    def allocate(
-        self, symbol: Symbol, bounds: Bounds, length: Expression | None = None, once: bool = False
-    ) -> None:
-        words = [("length", length)] if length else []
-        words += [("once", t.logical(True))] * once
-        ends = [end for pair in bounds for end in pair]
-        lent = t.Address(t.reference(symbol), changes=True)
-        self.emit(t.Evaluate(t.Builtin("allocate", [lent, *ends], words)))
-
     # Temporaries
 
     def temporary(
@@ -125,15 +54,21 @@ class ArrayLoops(ExpressionResolver):
             self.allocate(symbol, [(ONE, each) for each in shape], None if type.size else length)
         return t.reference(symbol)
 
-    def shaped_like(self, symbol: Symbol, bounds: Bounds) -> Reference:
-        """A temporary with the same subscripts as an array."""
-        copy = self.temporary(CHARACTER).symbol
+    def copy_of(self, symbol: Symbol) -> Symbol:
+        """A temporary with the variable's values, under the same subscripts."""
+        copy, variable = self.temporary(CHARACTER).symbol, t.reference(symbol)
         copy.type = symbol.type
-        defer(copy, len(bounds))
-        for dimension, (low, _) in zip(copy.dimensions, bounds, strict=True):
-            dimension.first = low
-        self.allocate(copy, bounds, None if copy.type.size else self.length_of(t.reference(symbol)))
-        return t.reference(copy)
+        bounds = [self.bounds_of(symbol, n) for n in range(len(symbol.dimensions))]
+        if symbol.bounds and symbol.type.size:
+            set_bounds(copy, symbol.bounds)
+        else:
+            defer(copy, len(bounds))
+            for dimension, (low, _) in zip(copy.dimensions, bounds, strict=True):
+                dimension.first = low
+            ends = [(low, stepped(low, extent)) for low, extent in bounds]
+            self.allocate(copy, ends, None if copy.type.size else self.length_of(variable))
+        self.assign(self.spread(t.reference(copy)), variable)
+        return copy
 
     def is_simple(self, value: Expression) -> bool:
         return isinstance(value, Reference) and not (value.subscripts or value.substring)
@@ -280,9 +215,28 @@ class ArrayLoops(ExpressionResolver):
 
         with self.captured():
             sample = element([hidden("at_0", INTEGER)] * len(shape))
-        if isinstance(sample, Array | Record):
-            raise Flaw("an elemental function of arrays cannot give a derived type here")
+        if isinstance(sample, Record):
+            return self.gathered(shape, element)
         return Array(shape, element, type=sample.type)
+
+    def gathered(self, shape: list[Expression], element: Callable[[Indices], Expression]) -> Record:
+        """A temporary of a derived type, with the records that a rule gives."""
+        with self.captured():
+            sample = element([hidden("at_0", INTEGER)] * len(shape))
+        assert isinstance(sample, Record)
+        shape, leaves = [*map(self.held, shape)], list[Expression]()
+        for member, own in sample.definition.leaves():
+            if member.is_allocatable or not isinstance(member.type, Type):
+                raise Flaw("this is not supported for a type with allocatable components")
+            extents = [*(t.integer(high - low + 1) for low, high in own), *shape]
+            leaves.append(self.spread(self.temporary(member.type, extents), extents))
+        whole = Record(shape, sample.definition, leaves)
+        with self.over(shape) as at:
+            self.assign(self.at(whole, at), element(at))
+        return whole
+
+    @abstractmethod
+    def assign(self, target: Expression, value: Expression) -> None: ...
 
 
 def _leading(leaf: Array, last: Indices) -> Expression:

@@ -42,6 +42,9 @@ class TypeDeclarer(Declarer):
             )
             if is_bound or any(e.startswith(("EXTENDS", "ABSTRACT")) for e in section.attributes):
                 raise Flaw("classes are not supported")
+            if "PARAMETERS" in section.attributes:
+                raise Flaw("a type with parameters is not supported")
+            resolver.names[section.name] = Refused("a type that holds itself is not supported")
             for statement in section.members:
                 if isinstance(statement, s.Declare) and statement.type:
                     for entity in statement.entities:
@@ -76,13 +79,13 @@ class TypeDeclarer(Declarer):
             type = CHARACTER * 0
         else:
             type = resolver.declared_type(declared, entity.size)
-
-        def end(node: s.Expression | None) -> int:
-            return resolver.whole_number(resolver.integer(node), "a bound") if node else 1
-
-        bounds = [(end(e.first), end(e.last)) for e in map(self._range, entity.dimensions or ())]
+        ranges = map(self._range, entity.dimensions or ())
+        bounds = [(self._bound(each.first), self._bound(each.last)) for each in ranges]
         default = resolver.spread(resolver.resolve(entity.value)) if entity.value else None
         return Member(type, bounds, is_allocatable, default)
+
+    def _bound(self, node: s.Expression | None) -> int:
+        return self.resolver.whole_number(self.resolver.integer(node), "a bound") if node else 1
 
     def _structure(self, statement: s.Declare, entity: s.Entity) -> None:
         resolver, name = self.resolver, entity.name
@@ -153,9 +156,10 @@ class TypeDeclarer(Declarer):
         with resolver.spreading():
             value = resolver.spread(resolver.variable_or_value(node))
         match self._dimensions.get(symbol), value:
-            case (_, ends), Array(shape=shape) if all(isinstance(each, s.Star) for each in ends):
+            case (_, ends), Array(shape=shape) if isinstance(self._range(ends[0]).last, s.Star):
                 self._settled.add(symbol)
-                set_bounds(symbol, [(1, folded(extent) or 0) for extent in shape])
+                pairs = zip((self._bound(self._range(e).first) for e in ends), shape, strict=False)
+                set_bounds(symbol, [(low, low - 1 + (folded(size) or 0)) for low, size in pairs])
         resolver.settle(symbol)
         if resolver.type_of(symbol) == CHARACTER * 0:
             symbol.type = CHARACTER * value.type.size

@@ -1,31 +1,22 @@
-"""Fortran 90's declarations: USE, interfaces, attributes, and arrays that get their size late."""
+"""Fortran 90's declarations: USE, interfaces, attributes, and the dummies that they add."""
 
 from functools import partial
 from itertools import chain
 
 from .....runtime.fortran.types import CHARACTER, INTEGER, LOGICAL
-from ....problems import Flaw
+from ....problems import Flaw, cited, line_of
 from ....typed import nodes as t
 from ....typed.folding import folded
 from ....typed.program import PRESENT, Symbol
-from ....typed.traversal import parts_of
 from ... import syntax as s
 from ..meanings import Procedure, Refused, Structure, symbols_of
 from ..nesting import units_of
-from ..typed_jumps import fail
-from .array_loops import defer
-from .derived_types import TypeDeclarer
-from .index_arithmetic import ONE, ZERO, stepped
+from .late_sizes import SizeDeclarer
 from .later_functions import LATER_FUNCTIONS
-from .resolver import Resolver
 from .standard_modules import STANDARD_MODULES
 
 
-class LaterDeclarer(TypeDeclarer):
-    def __init__(self, resolver: Resolver) -> None:
-        super().__init__(resolver)
-        self._lengths: dict[Symbol, s.Expression] = {}  # of texts, that only a call can tell
-
+class LaterDeclarer(SizeDeclarer):
     def declare(self) -> None:
         resolver, unit, header = self.resolver, self.resolver.unit, self.header
         resolver.names |= {each.header.name: Procedure(each, each.name) for each in unit.contained}
@@ -76,15 +67,18 @@ class LaterDeclarer(TypeDeclarer):
         if unit := resolver.whole.modules.get(use.module):
             if (module := resolver.whole.scope_of(unit)).is_declaring:
                 raise Flaw(f"the module {use.module} uses itself, perhaps through others")
+            if unit.flaw:
+                raise Flaw(unit.flaw)
             resolver.use(module, use)
             return
         if (constants := STANDARD_MODULES.get(use.module)) is None:
             raise Flaw(f"no file holds the module {use.module}; --link FILE adds one")
-        for name, own in (
-            {} if use.is_only else {e: e for e in constants}
-        ).items() | use.names.items():
-            if own in constants:
-                resolver.names[name] = t.integer(constants[own])
+        unnamed = () if use.is_only else constants.keys() - use.names.values()
+        for name, own in ({each: each for each in unnamed} | use.names).items():
+            if (value := constants.get(own)) is not None:
+                resolver.names[name] = (
+                    t.string(value) if isinstance(value, str) else t.integer(value)
+                )
             elif name != own or own not in LATER_FUNCTIONS:
                 resolver.names[name] = Refused(f"{own} of {use.module} is not supported")
 
@@ -93,6 +87,8 @@ class LaterDeclarer(TypeDeclarer):
         names = [name for each in named for name in each.names]
         for unit in units_of([e for e in section.members[:-1] if e not in named], self.problems):
             unit.host, unit.is_interface, unit.is_modern = self.resolver.unit, True, True
+            if unit.routine.kind == "procedure":
+                self.resolver.unit.interfaces.append(unit)
             self._has_interface(unit.name, Procedure(unit, unit.name))
             names.append(unit.name)
         if section.name:
@@ -113,6 +109,22 @@ class LaterDeclarer(TypeDeclarer):
             value = s.Constant("integer", (folded(symbol.value) or 0) + 1)
 
     def _declare(self, statement: s.Declare, entity: s.Entity) -> None:
+        """A bad declaration of a module spoils only the routines that use what it declares."""
+        try:
+            self._of_any_type(statement, entity)
+        except Flaw as flaw:
+            if self.header.kind != "MODULE" or not statement.type:
+                raise
+            if symbol := self.routine.symbols.get(entity.name):
+                self._dimensions.pop(symbol, None)
+                self.resolver.unsettled.pop(symbol, None)
+                if symbol.area or symbol.value:
+                    raise
+            self.problems.warn(statement.origin, f"{flaw}; so {entity.name} is left out")
+            place = cited(line_of(statement.origin))
+            self._refuse(entity.name, f"{entity.name} cannot be used: {place}: {flaw}")
+
+    def _of_any_type(self, statement: s.Declare, entity: s.Entity) -> None:
         resolver, type, name = self.resolver, statement.type, entity.name
         (words := resolver.attributes[name]).update(statement.attributes)
         if "POINTER" in words or (type and type.base == "CLASS"):
@@ -209,100 +221,3 @@ class LaterDeclarer(TypeDeclarer):
                 if "OUT" in words and symbol in resolver.whole.allocatables:
                     self._at_each_call(partial(resolver.deallocate, symbol))
         entry.dummies += flags
-
-    def _dimension(self, symbol: Symbol, nodes: list[s.Expression]) -> None:
-        resolver = self.resolver
-        is_outcome = symbol.is_result or symbol in symbols_of(resolver.outcome)
-        symbol.is_result = False
-        if "ALLOCATABLE" in resolver.attributes[symbol.name.partition("%")[0]]:
-            self._allocatable(symbol, len(nodes))
-            self._automatic(symbol, [])
-            return
-        if symbol.is_dummy and not is_outcome:
-            self._dummy_dimensions(symbol, nodes)
-            return
-        was_dummy, symbol.is_dummy = symbol.is_dummy, False
-        try:
-            super()._dimension(symbol, nodes)
-            is_automatic = symbol in self._lengths
-        except Flaw:
-            if not self._may_be_automatic(symbol, nodes):
-                raise
-            is_automatic = True
-        finally:
-            symbol.is_dummy = was_dummy
-        if is_automatic:
-            self._automatic(symbol, nodes)
-
-    def _dummy_dimensions(self, symbol: Symbol, nodes: list[s.Expression]) -> None:
-        """An assumed shape is that of the array that is passed."""
-        resolver, nodes = self.resolver, list(nodes)
-        for n, node in enumerate(nodes):
-            if isinstance(node, s.Range) and not node.last:
-                given = [t.Address(t.Reference(symbol, type=symbol.type)), t.integer(n + 1)]
-                first = resolver.integer(node.first) if node.first else ONE
-                last = stepped(first, t.Builtin("extent", given, type=INTEGER))
-                nodes[n] = s.Range(node.first, s.Resolved(last))
-                resolver.whole.assumed_shapes.add(symbol)
-        super()._dimension(symbol, nodes)
-        if symbol in self._lengths:
-            self._automatic(symbol, [])
-
-    def _may_be_automatic(self, symbol: Symbol, nodes: list[s.Expression]) -> bool:
-        """Its bounds must come from outside of the routine."""
-        if self.routine.kind != "procedure" or symbol.area or symbol.role != "variable":
-            return False
-        if not all(
-            end.last and not isinstance(end.last, s.Star) for end in map(self._range, nodes)
-        ):
-            return False
-        if not symbol.dimensions:  # they take statements to work out
-            return self.resolver.unit.is_modern
-        own = set(self.routine.symbols.values())
-        ends = parts_of(end for each in symbol.dimensions for end in (each.first, each.last))
-        sources = [each.symbol for each in ends if isinstance(each, t.Reference)]
-        return symbol not in sources and all(
-            each not in own or each.is_dummy or each.area or each.is_deferred or each.value
-            for each in sources
-        )
-
-    def _automatic(self, symbol: Symbol, nodes: list[s.Expression]) -> None:
-        resolver, ranges = self.resolver, list(map(self._range, nodes))
-        length = self._lengths.get(symbol)
-        if length and self.routine.kind != "procedure":
-            raise Flaw(f"the length of {symbol.name} must be a whole constant above zero")
-        if symbol in resolver.whole.allocatables:
-            if length:
-                resolver.whole.own_lengths.add(symbol)
-            if length and (not symbol.is_dummy or symbol in symbols_of(resolver.outcome)):
-                self._at_each_call(partial(self._give_length, symbol, length))
-            return
-        if length and symbol.is_dummy and symbol not in symbols_of(resolver.outcome):
-            self._at_each_call(partial(self._check_length, symbol, length))
-            return
-        defer(symbol, len(nodes))
-        for dimension, written in zip(symbol.dimensions, ranges, strict=True):
-            dimension.first = resolver.integer(written.first) if written.first else None
-
-        def allocate() -> None:
-            ends = [(resolver.integer(e.first) if e.first else ONE, e.last) for e in ranges]
-            bounds = [(first, resolver.integer(last)) for first, last in ends if last]
-            resolver.allocate(symbol, bounds, resolver.integer(length) if length else None)
-
-        self._at_each_call(allocate)
-
-    def _give_length(self, symbol: Symbol, length: s.Expression) -> None:
-        empty = [(ONE, ZERO)] * len(symbol.dimensions)
-        self.resolver.allocate(symbol, empty, self.resolver.integer(length))
-        self.resolver.deallocate(symbol)
-
-    def _check_length(self, symbol: Symbol, length: s.Expression) -> None:
-        resolver = self.resolver
-        differs = t.compared(
-            resolver.length_of(t.reference(symbol)), "!=", resolver.integer(length)
-        )
-        flag = resolver.whole.flags.get(symbol)
-        with resolver.only_if(t.reference(flag) if flag else None), resolver.only_if(differs):
-            resolver.emit(
-                fail(f"a text of another length than {symbol.name} declares is not supported")
-            )

@@ -2,22 +2,25 @@
 
 from collections.abc import Sequence
 
-from .....runtime.fortran.types import CHARACTER, LOGICAL
+from .....runtime.fortran.types import CHARACTER
 from ....problems import Flaw
 from ....typed import nodes as t
 from ....typed.nodes import Expression, Reference
 from ... import syntax as s
-from ..meanings import Array, Record
-from ..typed_statements import StatementResolver, Statements
-from .array_loops import Bounds
-from .index_arithmetic import ONE, ZERO, joined, shape_of, stepped
+from ..meanings import Record
+from ..typed_statements import Statements
+from .emitted_statements import Bounds
+from .index_arithmetic import ONE, ZERO, shape_of
+from .masked_assignment import MaskedAssigner
 
 _ALREADY, _NOT_ALLOCATED = 5014, 1  # gfortran's numbers for STAT=
 
 
-class LaterStatements(StatementResolver):
+class LaterStatements(MaskedAssigner):
     def _statement(self, statement: s.Statement) -> Sequence[t.Statement]:
         match statement:
+            case s.Block():
+                return self._block(statement.then)
             case s.Where():
                 self._where(statement, None)
             case s.Forall():
@@ -54,80 +57,6 @@ class LaterStatements(StatementResolver):
             chain = [choice := s.If(either, case.body, chain)]
             choice.origin, choice.comments = case.origin, case.comments
         return start + self._block(chain)
-
-    def _where(self, where: s.Where, outer: Expression | None) -> None:
-        """Each mask is worked out once, before anything under it is set."""
-        resolver = self.resolver
-        resolver.origin = where.origin
-        with resolver.spreading():
-            test = resolver.array(resolver.operand(where.test))
-        mask = resolver.array(resolver.temporary(LOGICAL, [*map(resolver.held, test.shape)]))
-        if outer:
-            resolver.assign(mask, t.logical(False))
-        resolver.assign(mask, test, outer)
-        self._masked(where.then, mask)
-
-        def is_left(at: Sequence[Expression]) -> Expression:
-            return joined(
-                "and", t.negated(mask.element(at)), *[resolver.at(e, at) for e in [outer] if e]
-            )
-
-        self._masked(where.otherwise, Array(mask.shape, is_left, type=LOGICAL))
-
-    def _masked(self, statements: Sequence[s.Statement], mask: Expression) -> None:
-        resolver = self.resolver
-        for each in statements:
-            resolver.origin = each.origin
-            if isinstance(each, s.Where):
-                self._where(each, mask)
-            elif isinstance(each, s.Assignment):
-                with resolver.spreading():
-                    resolver.assign(
-                        resolver.target(each.targets[0]), resolver.operand(each.value), mask
-                    )
-            elif not isinstance(each, s.Keyword):
-                raise Flaw("WHERE can govern only assignments")
-
-    def _forall(self, forall: s.Forall) -> None:
-        resolver = self.resolver
-        if forall.is_concurrent:
-            self._loops.append((number := next(self._numbers), forall.construct))
-            with resolver.counting(forall.loops), resolver.only_if(self._mask(forall)):
-                body = self._block(forall.then)
-                resolver.before += [*body, t.Label(f"cycle_{number}")]
-            self._loops.pop()
-            return
-        statements = [each for each in forall.then if not isinstance(each, s.Keyword)]
-        for each in statements:
-            is_masked_twice = statements[1:] and not isinstance(forall.test, s.Constant)
-            if is_masked_twice or not isinstance(each, s.Assignment):
-                raise Flaw(
-                    "FORALL is supported with assignments alone, and with one if it has a mask"
-                )
-            self._for_each(forall, each)
-
-    def _mask(self, forall: s.Forall) -> Expression | None:
-        return (
-            None
-            if isinstance(forall.test, s.Constant) and forall.test.value
-            else self.resolver.value(forall.test)
-        )
-
-    def _for_each(self, forall: s.Forall, statement: s.Assignment) -> None:
-        """The new values go into a copy of the array, so that each pass reads the old ones."""
-        resolver, node = self.resolver, statement.targets[0]
-        if not (isinstance(node, s.Name) and (symbol := resolver.symbol(node.name)).dimensions):
-            raise Flaw("FORALL is supported only for elements and sections of a plain array")
-        bounds = [resolver.bounds_of(symbol, n) for n in range(len(symbol.dimensions))]
-        copy = resolver.shaped_like(symbol, [(low, stepped(low, extent)) for low, extent in bounds])
-        resolver.assign(resolver.spread(copy), t.reference(symbol))
-        with resolver.counting(forall.loops), resolver.only_if(self._mask(forall)):
-            resolver.assign(
-                resolver.designated(copy.symbol, [node]), resolver.operand(statement.value)
-            )
-        resolver.assign(resolver.spread(t.reference(symbol)), copy)
-
-    # Allocation
 
     def _allocation(self, statement: s.Allocation) -> None:
         resolver = self.resolver

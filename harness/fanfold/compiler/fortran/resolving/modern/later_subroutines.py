@@ -9,7 +9,7 @@ from ....typed.nodes import Expression, Reference
 from ... import syntax as s
 from ..meanings import Record
 from .index_arithmetic import ONE, ZERO, shape_of
-from .later_functions import matched
+from .keyword_arguments import matched
 from .resolver import Resolver
 
 _BLANK = t.string("")
@@ -28,6 +28,7 @@ _OLDER = {  # which the run time has, with arguments in their order
     "SYSTEM_CLOCK": {"COUNT": INTEGER, "COUNT_RATE": INTEGER, "COUNT_MAX": INTEGER},
     "DATE_AND_TIME": {"DATE": REAL, "TIME": REAL, "ZONE": REAL, "VALUES": INTEGER},
     "CPU_TIME": {"TIME": REAL},
+    "MVBITS": dict.fromkeys(("FROM", "FROMPOS", "LEN", "TO", "TOPOS"), INTEGER),
 }
 
 

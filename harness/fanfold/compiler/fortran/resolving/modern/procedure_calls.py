@@ -12,13 +12,14 @@ from ....typed import nodes as t
 from ....typed.nodes import Call, Expression, Reference
 from ....typed.program import Symbol
 from ... import syntax as s
-from ..meanings import Array, Definition, Meaning, Procedure, Record, Structure, symbols_of
+from ..meanings import Array, Meaning, Procedure, Record, Structure, symbols_of
 from ..nesting import Unit
-from ..operators import bracketed, converted
+from ..operators import bracketed
 from ..scope import Scope, Whole
 from .array_loops import common_shape, defer, set_bounds
 from .index_arithmetic import ONE, joined, shape_of
-from .later_functions import LaterFunctions, matched
+from .keyword_arguments import matched
+from .later_functions import LaterFunctions
 
 Arguments = dict[str, Expression]  # by the names of their dummies
 
@@ -105,6 +106,8 @@ class Caller(LaterFunctions):
     ) -> Expression:
         """With resolved arguments. A subroutine's call is emitted."""
         scope, header = self.whole.scope_of(procedure.unit), procedure.unit.header
+        if procedure.unit.is_interface and procedure.unit.flaw:
+            raise Flaw(procedure.unit.flaw)
         if is_function != (header.kind == "FUNCTION"):
             raise Flaw(f"{header.name} is a {header.kind.lower()}, and cannot be used so")
         given, symbol = _bound(procedure, scope, arguments), dummy or self.routine_symbol(procedure)
@@ -218,60 +221,6 @@ class Caller(LaterFunctions):
                 self.store(value.element(at), self.element_of(copy.symbol, at))
             after += back
         return copy
-
-    def constructed(self, definition: Definition, arguments: Sequence[s.Expression]) -> Record:
-        """A structure constructor, with resolved arguments."""
-        given, leaves = matched(definition.name, list(definition.members), arguments), []
-        for name, member in definition.members.items():
-            value = self.resolve(given[name]) if name in given else member.default
-            if value is None and isinstance(member.type, Definition):
-                value = Record([], member.type, self.defaults(member.type))
-            if value is None and not member.is_allocatable:
-                raise Flaw(f"{definition.name} needs a value for {name}")
-            if isinstance(value, Record) != isinstance(member.type, Definition) and value:
-                raise Flaw(f"{name} of {definition.name} has another type")
-            leaves += self.as_member(
-                member.type, member.bounds * (not member.is_allocatable), value
-            )
-        found = self.copied(Record([], definition, leaves))
-        assert isinstance(found, Record)
-        return found
-
-    def defaults(self, definition: Definition) -> list[Expression]:
-        """The leaves with which a variable of the type starts."""
-        leaves: list[Expression] = []
-        for member in definition.members.values():
-            value = member.default
-            if isinstance(member.type, Definition) and not value:
-                value = Record([], member.type, self.defaults(member.type))
-            leaves += self.as_member(member.type, member.bounds, value)
-        return leaves
-
-    def as_member(
-        self, type: Type | Definition, bounds: list[tuple[int, int]], value: Expression | None
-    ) -> list[Expression]:
-        """The leaves of a value, with a member's type and shape. NOTHING stands for no value."""
-        if isinstance(type, Definition):
-            values = value.leaves if isinstance(value, Record) else [None for _ in type.leaves()]
-            pairs = zip(type.leaves(), values, strict=True)
-            return [
-                leaf
-                for (member, own), each in pairs
-                for leaf in self.as_member(
-                    member.type, (own + bounds) * (not member.is_allocatable), each
-                )
-            ]
-        if value is None or value is t.NOTHING:
-            return [t.NOTHING]
-        source = self.elemental(lambda each: converted(each[0], type), [self.spread(value)])
-        shape: list[Expression] = [t.integer(high - low + 1) for low, high in bounds]
-        if len(shape_of(source)) >= len(shape):
-            return [source]
-
-        def element(at: Sequence[Expression]) -> Expression:
-            return source.element(at[: len(source.shape)]) if isinstance(source, Array) else source
-
-        return [Array(shape, element, type=type)]
 
 
 def _bound(procedure: Procedure, scope: Scope, arguments: Sequence[s.Expression]) -> Arguments:

@@ -12,13 +12,14 @@ from ...intrinsics import ENQUIRIES, INTRINSICS, VENDOR_FUNCTIONS
 from ..meanings import Aggregate, Array, Definition, Generic, Meaning, Procedure, Record, Structure
 from ..operators import OPERATORS, converted, operation
 from .index_arithmetic import ONE, shape_of
-from .later_functions import LATER_FUNCTIONS, matched
+from .keyword_arguments import matched
+from .later_functions import LATER_FUNCTIONS
 from .procedure_calls import Caller
 
 _UNSUPPORTED = re.compile(
-    r"ASSOCIATED|NULL|HYPOT|BESSEL_\w+|ERFC_SCALED|LEADZ|TRAILZ|POP(?:CNT|PAR)|MASK[LR]|RANK|REDUCE"
-    r"|I?PARITY|IALL|IANY|DSHIFT[LR]|SHIFTA|B[GL][ET]|MERGE_BITS|STORAGE_SIZE|SIZEOF|IS_CONTIGUOUS"
-    r"|SELECTED_CHAR_KIND|OUT_OF_RANGE|COMPILER_\w+|IEEE_\w+|THIS_IMAGE|NUM_IMAGES"
+    r"ASSOCIATED|NULL|BESSEL_\w+|ERFC_SCALED|LEADZ|TRAILZ|POP(?:CNT|PAR)|MASK[LR]|RANK|REDUCE"
+    r"|I?PARITY|IALL|IANY|DSHIFT[LR]|B[GL][ET]|MERGE_BITS|(?:REAL|IMAG)PART|SIZEOF|IS_CONTIGUOUS"
+    r"|SELECTED_(?:CHAR|LOGICAL)_KIND|OUT_OF_RANGE|COMPILER_\w+|IEEE_\w+|THIS_IMAGE|NUM_IMAGES"
 )
 
 
@@ -130,6 +131,8 @@ class Resolver(Caller):
             return None
         if has_keywords:
             arguments = _in_order(name, arguments)
+        if name == "ISHFTC" and len(arguments) == 2:
+            arguments = [*arguments, s.Resolved(self.later_function("BIT_SIZE", arguments[:1]))]
         if name in ENQUIRIES or name in ("LOC", "LOCF"):
             values = [self.variable_or_value(each) for each in arguments]
             return self.library_call(symbol, [self._first(each) for each in values])
@@ -155,7 +158,12 @@ class Resolver(Caller):
         return found
 
 
-_KEYWORDS = {"ATAN2": "Y X", "MOD": "A P", "SIGN": "A B", "DIM": "X Y", "ISHFT": "I SHIFT"}
+_KEYWORDS = {
+    **{"ATAN2": "Y X", "MOD": "A P", "SIGN": "A B", "DIM": "X Y", "DPROD": "X Y"},
+    **{"ISHFT": "I SHIFT", "ISHFTC": "I SHIFT SIZE", "IBITS": "I POS LEN"},
+    **dict.fromkeys(("BTEST", "IBSET", "IBCLR"), "I POS"),
+    **dict.fromkeys(("LGE", "LGT", "LLE", "LLT"), "STRING_A STRING_B"),
+}
 
 
 def _in_order(name: str, arguments: list[s.Expression]) -> list[s.Expression]:
