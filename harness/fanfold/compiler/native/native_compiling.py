@@ -1,10 +1,12 @@
 """From a typed program and a machine to something that can be run."""
 
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ...machines import Machine
 from ..typed.program import TypedProgram
+from .arithmetic.interface import Arithmetic
 from .arithmetic.native_machines import arithmetic_of
 from .flat.flattening import flattened
 from .refusals import Refused
@@ -14,11 +16,17 @@ if TYPE_CHECKING:
     from .hosting.native_run import Compiled
 
 
-def compiled(typed: TypedProgram, translated: "Translated", machine: Machine) -> "Compiled":
+def compiled(
+    typed: TypedProgram,
+    translated: "Translated",
+    machine: Machine,
+    make: Callable[[Machine], Arithmetic] = arithmetic_of,
+) -> "Compiled":
     if sys.byteorder != "little":
         raise Refused("it needs a little-endian host")
     try:
-        program, arithmetic = flattened(typed), arithmetic_of(machine)
+        arithmetic = make(machine)
+        program = flattened(typed, arithmetic.is_counted)
         try:
             from .hosting.native_run import Compiled
         except (ImportError, OSError):

@@ -1,10 +1,11 @@
 """What the engine needs of a machine."""
 
 from abc import ABC, abstractmethod
+from typing import Any, ClassVar
 
 from ....machines import Machine, Number
 from ....machines.kernel.number import Relation
-from ..emitting.ir_text import Text
+from ..emitting.ir_text import Cell, Text
 from ..flat.memory_map import DOUBLE, SINGLE
 from ..refusals import NoCode
 
@@ -17,6 +18,10 @@ class Arithmetic(ABC):
 
     types: dict[int, str]  # LLVM's, by tag
     cell_words = 1  # of 64 bits; 2 where a number needs them
+    # A study's arithmetic counts its operations, so each must be done just when Python does it.
+    is_counted = False
+    tracer: ClassVar[Any] = None  # its own kinds of `TracingMachine` and `Memory`
+    memory: Any = None
 
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
@@ -58,6 +63,12 @@ class Arithmetic(ABC):
     @abstractmethod
     def to_integer(self, text: Text, tag: int, x: str) -> str:
         """Cut toward zero, and checked to fit in 32 bits."""
+
+    def load(self, text: Text, tag: int, cell: Cell) -> str:
+        return text.load(cell, self.types[tag])
+
+    def store(self, text: Text, tag: int, cell: Cell, x: str) -> None:
+        text.store(cell, x, self.types[tag])
 
     def function(self, text: Text, tag: int, name: str, *arguments: str) -> str:
         raise NoCode

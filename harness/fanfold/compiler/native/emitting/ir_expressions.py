@@ -9,6 +9,7 @@ from ....machines.kernel.complex import Complex
 from ....runtime.fortran.types import INTEGER, LOGICAL
 from ...python.run_times import OF_THE_MACHINE
 from ...typed import nodes as t
+from ..flat.flattening import is_real
 from ..flat.memory_map import UNSET, MemoryMap
 from ..refusals import NoCode
 from .ir_integers import RELATIONS, ZERO
@@ -35,6 +36,7 @@ class Expressions(Variables):
         match value:
             case t.Reference(symbol) if symbol.role == "parameter" and symbol.value:
                 is_literal = isinstance(symbol.value, t.Constant) and not value.substring
+                is_literal &= not (self.machine.arithmetic.is_counted and is_real(symbol))
                 return self.of(symbol.value) if is_literal else self.load(value)
             case t.Reference():
                 return self.load(value)
@@ -60,8 +62,8 @@ class Expressions(Variables):
     def _convert(self, conversion: t.Convert) -> Any:
         source, type = conversion.value, conversion.type
         self.tag_of(type), self.tag_of(source.type)
-        is_real = isinstance(source, t.Constant) and source.kind == "real"
-        if is_real and type.base == "REAL" and not source.value.strip("0."):  # type: ignore[attr-defined]
+        is_numeral = isinstance(source, t.Constant) and source.kind == "real"
+        if is_numeral and type.base == "REAL" and not source.value.strip("0."):  # type: ignore[attr-defined]
             return self.kind(type).convert(source.value)  # type: ignore[attr-defined]
         value = self.of(source)
         if LOGICAL in (type, source.type):

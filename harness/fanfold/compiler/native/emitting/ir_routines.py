@@ -23,7 +23,8 @@ def function_name(routine: i.FlatRoutine) -> str:
 
 def module_text(program: FlatProgram, arithmetic: Arithmetic) -> str:
     """It holds numbers and the engine's own names, and none of the source's text."""
-    functions = TracedFunctions(Codec(TracingMachine(arithmetic), program.typed.dialect))
+    machine = (arithmetic.tracer or TracingMachine)(arithmetic)
+    functions = TracedFunctions(Codec(machine, program.typed.dialect))
     routines = [_Function(program, functions).text(each) for each in program.routines.values()]
     cell = f"%cell = type [{arithmetic.cell_words} x i64]"
     return "\n".join([cell, *routines, *arithmetic.helpers.values()])
@@ -53,7 +54,7 @@ class _Function:
 
     def _instruction(self, instruction: i.Instruction) -> None:
         number = self.number
-        text = Text(f"v{number}")
+        text = Text(f"v{number}", instruction.origin)
         try:
             ending = self._usual_case(
                 instruction, Expressions(text, self.program.memory, self.functions)

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from ...typed.nodes import Origin
+
 Cell = int | str  # its number, or the name of a value that holds that
 
 
@@ -26,8 +28,8 @@ class Whole(NamedTuple):
 
 
 class Text:
-    def __init__(self, prefix: str) -> None:
-        self.prefix = prefix
+    def __init__(self, prefix: str, origin: Origin = None) -> None:
+        self.prefix, self.origin = prefix, origin
         self.work: list[str] = []
         self.stores: list[str] = []
         self.guard = "true"  # holds where Python would be working out what is in hand

@@ -69,7 +69,7 @@ class Variables:
         if tag == m.TRUTH:
             return Truth(text.value(f"icmp ne i64 {text.load(cell)}, 0"), machine)
         kind = machine.Single if tag == m.SINGLE else machine.Double
-        return kind(text.load(cell, machine.arithmetic.types[tag]))
+        return kind(machine.arithmetic.load(text, tag, cell))
 
     def store(self, reference: t.Reference, value: Any) -> None:
         type, place = reference.type, self.place(reference)
@@ -90,7 +90,7 @@ class Variables:
         elif isinstance(value, Truth) and tag == m.TRUTH:
             text.store(cell, text.value(f"zext i1 {value.name} to i64"))
         elif isinstance(value, Traced) and tag == value.tag:
-            text.store(cell, value.name, self.machine.arithmetic.types[tag])
+            self.machine.arithmetic.store(text, tag, cell, value.name)
         else:
             raise NoCode
         text.store_tag(cell, tag)

@@ -120,12 +120,15 @@ class _Merging:
 class TracingMachine(Machine):
     Single: type[Traced]
     Double: type[Traced]
+    number = Traced  # the base of those two
     text: Text  # of the instruction in hand
 
     def __init__(self, arithmetic: Arithmetic) -> None:
         self.arithmetic, real = arithmetic, arithmetic.machine
         kinds = {
-            tag: type("Traced", (Traced,), {"__slots__": (), "tag": tag, "format": kind.format})
+            tag: type(
+                "Traced", (self.number,), {"__slots__": (), "tag": tag, "format": kind.format}
+            )
             for tag, kind in arithmetic.kinds.items()
         }
         super().__init__(real.name, kinds[SINGLE], kinds.get(DOUBLE, kinds[SINGLE]))
@@ -234,7 +237,7 @@ class TracedFunctions(Functions):
     def aint(self, x: Any) -> Any:
         whole = x.whole()
         is_zero = self.machine.text.value(f"icmp eq i64 {whole.name}, 0")
-        return self.machine.select(is_zero, x * 0, x.convert(whole))
+        return x * 0 if Truth(is_zero, self.machine) else x.convert(whole)
 
     def mod(self, a: Any, b: Any) -> Any:
         if self._dialect.meets_nan:

@@ -27,7 +27,8 @@ class FlatProgram:
     routines: dict[Routine, i.FlatRoutine]
 
 
-def flattened(program: TypedProgram) -> FlatProgram:
+def flattened(program: TypedProgram, is_counted: bool = False) -> FlatProgram:
+    """Where operations are counted, a real PARAMETER is worked out at each call, as in Python."""
     check(program)
     module = Module(program, Tree(is_read=False))
     memory, code = MemoryMap(program, module.names), [i.Instruction()]
@@ -37,9 +38,14 @@ def flattened(program: TypedProgram) -> FlatProgram:
     for routine in program.routines:
         if routine.kind not in ("data", "missing"):
             start = len(code)
-            _Flattener(Calls(Scope(Frame(routine, module))), memory, links, code).run(program)
+            flattener = _Flattener(Calls(Scope(Frame(routine, module))), memory, links, code)
+            flattener.run(program, is_counted)
             routines[routine] = i.FlatRoutine(routine, memory.cells(1), range(start, len(code)))
     return FlatProgram(program, memory, code, routines)
+
+
+def is_real(symbol: Symbol) -> bool:
+    return symbol.type.base in ("REAL", "COMPLEX")
 
 
 def _place_symbols(routine: Routine, memory: MemoryMap) -> None:
@@ -69,6 +75,10 @@ def _place_symbols(routine: Routine, memory: MemoryMap) -> None:
                 memory.warned[name] = memory.cells(1)
 
 
+def _symbols_in(values: list[t.Expression | None]) -> set[Symbol]:
+    return {each.symbol for each in parts_of(values) if isinstance(each, t.Reference)}
+
+
 def _bound(value: t.Expression, memory: MemoryMap) -> t.Expression:
     known = folded(value)
     return (
@@ -77,12 +87,14 @@ def _bound(value: t.Expression, memory: MemoryMap) -> t.Expression:
 
 
 class _Flattener(CallWriter):
-    def run(self, program: TypedProgram) -> None:
+    def run(self, program: TypedProgram, is_counted: bool) -> None:
         self._loops: list[dict[str, i.Mark]] = []  # where `break` and `continue` go
-        routine = self.routine
+        routine, self._is_counted = self.routine, is_counted
+        used = [each for statement in walk(routine.body) for each in expressions_of(statement)]
         if routine.is_main:
             self._start_of_run(program)
         self._first_call()
+        self._real_parameters(routine, [*used, *(each.value for each in routine.formulas)])
         if not routine.selector:  # or else each caller has, for the entry that it calls
             self.take_bounds(routine.entries[0])
         for symbol in dict.fromkeys(routine.symbols.values()):
@@ -94,11 +106,26 @@ class _Flattener(CallWriter):
     def _start_of_run(self, program: TypedProgram) -> None:
         """DATA in COMMON, and an ENTRY's bounds, may use a PARAMETER before its routine runs."""
         for parameter in dict.fromkeys(e for each in program.routines for e in each.parameters):
-            if parameter.value:
+            if parameter.value and not (self._is_counted and is_real(parameter)):
                 self.assign(t.reference(parameter), parameter.value)
         for routine in program.routines:
             if initials := [each for each in routine.initials if each.target.symbol.in_common]:
+                self._real_parameters(routine, [each.value for each in initials])
                 self.add(i.Initialise(initials))
+
+    def _real_parameters(self, routine: Routine, values: list[t.Expression | None]) -> None:
+        """Those that the values need, where operations are counted."""
+        needed: list[Symbol] = []
+        used = _symbols_in(values) if self._is_counted else set()
+        for parameter in reversed(routine.parameters):
+            if parameter in used and is_real(parameter) and parameter not in needed:
+                needed.insert(0, parameter)
+                used |= _symbols_in([parameter.value])
+        for parameter in needed:
+            if parameter.value:
+                self.origin = parameter.origin
+                self.assign(t.reference(parameter), parameter.value)
+        self.origin = None
 
     def _first_call(self) -> None:
         routine, first, later = self.routine, i.Mark(), i.Mark()
@@ -108,6 +135,7 @@ class _Flattener(CallWriter):
         self.add(i.Branch(own("is_set", started := self.memory.temporary(LOGICAL)), later, first))
         self.put(first)
         self.assign(started, t.logical(True))
+        self._real_parameters(routine, [each.value for each in initials])
         self.add(i.Initialise(initials))
         self.put(later)
 

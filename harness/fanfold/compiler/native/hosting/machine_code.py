@@ -14,6 +14,7 @@ from ..arithmetic.host_library import WIDE_DIVISION, wide_division
 
 _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int32)
 _MOST_TUNED = 30_000  # lines of a program; a longer one is compiled quickly, to run a little slower
+_VECTOR_FEATURES = ("sse4.1", "avx", "avx2", "avx512f", "avx512dq")
 _lock = threading.Lock()
 
 
@@ -24,6 +25,13 @@ def _target() -> Any:
     if address := wide_division():
         llvm.add_symbol(WIDE_DIVISION, address)
     return llvm.Target.from_triple(llvm.get_process_triple())
+
+
+def vector_features() -> str:
+    """The host's widest vectors, for a function that asks for them. The cache tells them apart."""
+    _target()
+    features = llvm.get_host_cpu_features()
+    return ",".join(f"+{each}" for each in _VECTOR_FEATURES if features.get(each))
 
 
 def _machine(effort: int) -> Any:
@@ -53,6 +61,7 @@ class MachineCode:
                 self._engine.add_object_file(llvm.ObjectFileRef.from_data(code))
             self._engine.finalize_object()
 
-    def function(self, name: str) -> Callable[[int, int, int], int]:
+    def function(self, name: str, signature: Any = _SIGNATURE) -> Callable[..., int]:
         """It lasts as long as this object does."""
-        return _SIGNATURE(self._engine.get_function_address(name))
+        function: Callable[..., int] = signature(self._engine.get_function_address(name))
+        return function

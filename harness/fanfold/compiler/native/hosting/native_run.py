@@ -58,7 +58,9 @@ class NativeRun:
     def __init__(self, compiled: Compiled, fortran: Fortran) -> None:
         self._compiled, self._fortran, self._steps = compiled, fortran, current_steps()
         self._map = compiled.program.memory
-        self._memory = Memory(self._map.size, compiled.arithmetic)
+        size, arithmetic = self._map.size, compiled.arithmetic
+        own = arithmetic.memory
+        self._memory: Memory = own(size, fortran.machine) if own else Memory(size, arithmetic)
         self._holdings = Holdings(self._map, compiled.errands.places, self._memory, fortran.codec)
 
     def run(self) -> None:
@@ -79,14 +81,14 @@ class NativeRun:
             self._compiled.owners,
             self._compiled.errands,
         )
-        bits, addresses, steps = self._memory.bits, self._memory.addresses, self._steps
+        bits, call, steps = self._memory.bits, self._memory.call, self._steps
         given = self._fortran, self._holdings, self
         assert program.typed.main
         at, flagged = program.routines[program.typed.main].span.start, faults.flagged
         while at:
             function, link = owners[at]
             bits[ALLOWANCE] = allowed = min(steps.allowance, _MOST_PASSES)
-            errand = function(*addresses, at)
+            errand = call(function, at)
             if (left := bits[ALLOWANCE]) != allowed:
                 steps.add(allowed - left, bits[OPEN_PASSES])
                 if bits[PROGRESS]:

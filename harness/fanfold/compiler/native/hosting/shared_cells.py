@@ -2,7 +2,7 @@
 
 import ctypes
 import mmap
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ....runtime.fortran.standins import Half
@@ -24,6 +24,10 @@ class Memory:
         self.objects: dict[int, Any] = {}
         self._packed, self._unpacked = arithmetic.packed, arithmetic.unpacked
         self._number_tags = {kind: tag for tag, kind in arithmetic.kinds.items()}
+
+    def call(self, code: Callable[..., int], at: int) -> int:
+        """Run a routine's code on these cells."""
+        return code(*self.addresses, at)
 
     def get(self, cell: int, tag: int) -> Any:
         if tag == WHOLE:
