@@ -2,7 +2,6 @@
 
 import math
 import operator
-import random
 from fractions import Fraction
 
 import gmpy2
@@ -11,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fanfold
-from fanfold.machines.mbf.mbf_operators import SEEN, guarded_sum
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
@@ -109,20 +107,3 @@ def test_mbf_library_is_near_the_truth(precision, error, n):
             truth = getattr(gmpy2, function)(gmpy2.mpq(x.fraction()))
             ours = gmpy2.mpq(getattr(m, function)(x).fraction())
             assert abs(ours - truth) <= error * max(abs(truth), 1)
-
-
-@pytest.mark.parametrize("precision", ["Single", "Double"])
-def test_the_short_cut_of_mbf_sums_changes_no_bit(precision):
-    kind, chance = getattr(fanfold.machine("mbf"), precision), random.Random(1)
-
-    def number(exp):
-        man = chance.getrandbits(kind.bits)
-        for _ in range(chance.randrange(3)):  # few ones or few zeros make near ties
-            man &= chance.getrandbits(kind.bits)
-        man = chance.choice((man, ~man)) % 2**kind.bits | 2 ** (kind.bits - 1)
-        return kind.of(chance.choice((man, -man)), exp)
-
-    for _ in range(30_000):
-        x, y = number(0), number(-chance.randrange(kind.bits + 1))
-        long_way = kind.store(guarded_sum(x.man, y.man, -y.exp, kind.bits), -8, SEEN[kind.bits])
-        assert (x + y).word == (y + x).word == long_way.word

@@ -6,10 +6,10 @@ LOG and EXP are Cody and Waite's. Constants are words, exponent byte first, high
 
 from ..kernel import faults
 from ..kernel.machine import Library
-from .double_polynomials import decoded, horner
 from .double_trigonometry import TRIGONOMETRY
 from .mbf_number import MbfNumber
 from .single_library import power
+from .word_polynomials import decoded, horner
 
 _DLOG_A = (0x80CA20AD9AB5E947, 0x8503125100B57F65, 0x87803FF8959DACD2)
 _DLOG_B = (0x8100000000000000, 0x868EAC025B3E7077, 0x891C041FD0A933EF, 0x8AC05FF4E06C83BC)

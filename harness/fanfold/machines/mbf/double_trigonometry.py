@@ -7,8 +7,8 @@ the exponent byte first, and polynomials start from their highest power.
 
 from ..kernel import faults
 from ..kernel.machine import Library
-from .double_polynomials import decoded, horner
 from .mbf_number import MbfNumber
+from .word_polynomials import constant, horner
 
 _HALF = 0x8000000000000000
 _ONE_OVER_PI = 0x7F22F9836E4E4415
@@ -28,32 +28,28 @@ _ARCTANGENT = (  # atan(x)/x, in x**2
 )
 
 
-def _constant(like: MbfNumber, word: int) -> MbfNumber:
-    return decoded(like.from_word, word)[0]
-
-
 def _half_turns(size: MbfNumber) -> MbfNumber:
     if size >= _ANGLE_LIMIT:
         raise faults.Stop("sine or cosine of an angle too large to reduce")
-    return size * _constant(size, _ONE_OVER_PI)
+    return size * constant(size, _ONE_OVER_PI)
 
 
 def _sine_beyond(size: MbfNumber, half_turns: MbfNumber) -> MbfNumber:
     """The sine of what is left of the angle when so many half turns are taken from it."""
-    rest = size - half_turns * _constant(size, _PI_HIGH) - half_turns * _constant(size, _PI_LOW)
+    rest = size - half_turns * constant(size, _PI_HIGH) - half_turns * constant(size, _PI_LOW)
     square = rest * rest
     return horner(_SINE, square) * square * rest + rest
 
 
 def sin(x: MbfNumber) -> MbfNumber:
-    nearest = int(_half_turns(abs(x)) + _constant(x, _HALF))
+    nearest = int(_half_turns(abs(x)) + constant(x, _HALF))
     sine = _sine_beyond(abs(x), x.convert(nearest))
     return -sine if (nearest % 2 == 1) != (x < 0) else sine
 
 
 def cos(x: MbfNumber) -> MbfNumber:
     above = int(_half_turns(abs(x)) + 1)
-    sine = _sine_beyond(abs(x), above - _constant(x, _HALF))
+    sine = _sine_beyond(abs(x), above - constant(x, _HALF))
     return -sine if above % 2 else sine
 
 
@@ -66,14 +62,14 @@ def atan(x: MbfNumber) -> MbfNumber:
     size = abs(x)
     if inverted := size >= 1:
         size = 1 / size
-    if turned := size > _constant(x, _TAN_TWELFTH_PI):
-        root = _constant(x, _ROOT_3)
+    if turned := size > constant(x, _TAN_TWELFTH_PI):
+        root = constant(x, _ROOT_3)
         size = (size * root - 1) / (size + root)
     angle = horner(_ARCTANGENT, size * size) * size
     if turned:
-        angle = angle + _constant(x, _SIXTH_PI)
+        angle = angle + constant(x, _SIXTH_PI)
     if inverted:
-        angle = _constant(x, _HALF_PI) - angle
+        angle = constant(x, _HALF_PI) - angle
     return -angle if x < 0 else angle
 
 

@@ -4,8 +4,7 @@ Division and the double product are correctly rounded, half to even. Sums and th
 are not: the interpreter drops some bits before it rounds. Single sums and products are checked
 against the PC-BASIC project's recordings of GW-BASIC.
 
-A whole run is spent here, so each operator is one function with its usual cases spelled out. It
-takes apart an operand of its own type, an integer, or a single beside a double.
+Each operator takes apart an operand of its own type, an integer, or a single beside a double.
 """
 
 from __future__ import annotations
@@ -26,16 +25,19 @@ if TYPE_CHECKING:
 Operator = Callable[["MbfNumber", "MbfNumber"], "MbfNumber"]
 
 SINGLE, DOUBLE = 24, 56  # bits
-SEEN = {SINGLE: 27, DOUBLE: 64}  # the leading bits of a sum that its rounding sees
+_SEEN = {SINGLE: 27, DOUBLE: 64}  # the leading bits of a sum that its rounding sees
 
-LOSSLESS_GAP = 3  # of exponents, up to which a sum loses nothing before it is rounded
+_LOSSLESS_GAP = 3  # of exponents, up to which a sum loses nothing before it is rounded
 
 
 def rounded(man: int, bits: int, seen: int) -> tuple[int, int]:
     """Round half to even, seeing only the leading `seen` bits. Gives the mantissa and its shift."""
     length = man.bit_length()
-    leading = (abs(man) << seen) >> length
-    size = shifted_to_even(leading, seen - bits)
+    if length <= bits:
+        return man << (bits - length), length - bits
+    if length < seen:
+        seen = length
+    size = shifted_to_even(abs(man) >> (length - seen), seen - bits)
     if size >> bits:
         size, length = size >> 1, length + 1
     return size if man > 0 else -size, length - bits
@@ -64,7 +66,7 @@ def _alignments(bits: int) -> list[tuple[int, int, int]]:
 _ALIGNMENTS = {bits: _alignments(bits) for bits in (SINGLE, DOUBLE)}
 
 
-def guarded_sum(larger: int, smaller: int, gap: int, bits: int) -> int:
+def _guarded_sum(larger: int, smaller: int, gap: int, bits: int) -> int:
     """The sum of two mantissas as the interpreter forms it, with its guard byte."""
     early, ones, last = _ALIGNMENTS[bits][gap]
     small = abs(smaller) << 8
@@ -73,25 +75,9 @@ def guarded_sum(larger: int, smaller: int, gap: int, bits: int) -> int:
     return (larger << 8) + (small if smaller > 0 else -small)
 
 
-def rounds_as_exact(bits: int) -> list[bool]:
-    """By the last bit of a sum and the seven beyond it: whether it rounds as an exact sum would.
-
-    Lost bits matter only by making a sum look like a tie, so that it goes to the even neighbour
-    when the odd one is nearer. Unless a leading bit cancels, that happens only near the tie.
-    """
-    above, below = (32, 0) if bits == SINGLE else (2, 2)
-    return [not (64 <= n < 64 + above or 192 - below <= n < 192) for n in range(256)]
-
-
 @cache
 def addition(bits: int, minus_self: bool = False, minus_other: bool = False) -> Operator:
-    lowest, highest, limit, seen = -127 - bits, 127 - bits, 1 << bits, SEEN[bits]
-    above_zero = rounds_as_exact(bits)
-    # A negative sum is cut downward, so its tail lies at or just below the mirrored one.
-    below_zero = [above_zero[-n] and above_zero[-n - 1] and n % 128 != 64 for n in range(256)]
-    as_exact = below_zero, above_zero
-    guard = seen - bits
-    half, round_mask = 1 << (guard - 1), (2 << guard) - 1  # the mask takes in the last bit kept
+    seen = _SEEN[bits]
     wide: Operator = addition(DOUBLE, minus_other, minus_self) if bits == SINGLE else operator.add
     general = operator.sub if minus_other else swapped(operator.sub) if minus_self else operator.add
 
@@ -116,40 +102,18 @@ def addition(bits: int, minus_self: bool = False, minus_other: bool = False) -> 
             man, b = b, man
             exp, b_exp = b_exp, exp
         gap = exp - b_exp
-        if gap <= bits:
-            total = (man << gap) + b
-            shift = total.bit_length() - bits
-            if shift <= 0:
-                man, exp = total << -shift, b_exp + shift
-                if not man or exp < lowest:
-                    return kind.store(0, 0)
-            elif shift >= gap and as_exact[total > 0][(extended := (total << 7) >> shift) & 255]:
-                man, exp = (extended + 64) >> 7, b_exp + shift
-                if exp > highest or man == limit or man == -limit:
-                    return kind.store(total, b_exp)
-            else:
-                if gap > LOSSLESS_GAP:
-                    total, b_exp = guarded_sum(man, b, gap, bits), exp - 8
-                length = total.bit_length()
-                size = (abs(total) << seen) >> length  # the leading `seen` bits
-                round_bits = size & round_mask
-                size = (size if round_bits == half else size + half) >> guard
-                man, exp = size if total > 0 else -size, b_exp + length - bits
-                if size == limit or not lowest <= exp <= highest:
-                    return kind.store(total, b_exp, seen)
-        result = kind()
-        result.man, result.exp = man, exp
-        return result
+        if gap > bits:
+            return kind.of(man, exp)
+        if gap <= _LOSSLESS_GAP:
+            return kind.store((man << gap) + b, b_exp, seen)
+        return kind.store(_guarded_sum(man, b, gap, bits), exp - 8, seen)
 
     return add
 
 
 @cache
 def multiplication(bits: int) -> Operator:
-    lowest, highest = -127 - bits, 127 - bits
-    seen = SEEN[SINGLE] if bits == SINGLE else 2 * DOUBLE - 1
-    guard = seen - bits
-    half, round_mask = 1 << (guard - 1), (2 << guard) - 1  # a tie above an even number stays down
+    seen = _SEEN[SINGLE] if bits == SINGLE else 2 * DOUBLE
     wide: Operator = multiplication(DOUBLE) if bits == SINGLE else operator.mul
 
     def multiply(self: MbfNumber, other: Number | int) -> MbfNumber:
@@ -164,18 +128,7 @@ def multiplication(bits: int) -> Operator:
             return wide(other, self)
         else:
             man, exp = (self.man * other.man) << 32, self.exp + other.exp - 32
-        if not man:
-            return kind.store(0, 0)
-        length = man.bit_length()
-        size = (man if man > 0 else -man) >> (length - seen)
-        tie = (size & round_mask) == half
-        size = (size if tie else size + half) >> guard
-        place = exp + length - bits
-        if size >> bits or not lowest <= place <= highest or (tie and bits == DOUBLE):
-            return kind.store(man, exp, seen if bits == SINGLE else 2 * DOUBLE)
-        result = kind()
-        result.man, result.exp = size if man > 0 else -size, place
-        return result
+        return kind.store(man, exp, seen)
 
     return multiply
 

@@ -1,10 +1,8 @@
 """The floating-point instructions, as Python operators.
 
-A whole run is spent here, so each operator is one function with its usual cases spelled out.
-It takes apart an operand of its own type, a short beside a long, or an integer; anything else
-goes to `mixed`. A result that needs more than a one-digit shift, or is out of range, goes to
-`store`. Widths are in bits, and a shift of 4 is one hex digit. The rules were learned from the
-source of SIMH's System/360, and are checked against Hercules.
+Each takes apart an operand of its own type, a short beside a long, or an integer; anything else
+goes to `mixed`. Widths are in bits, and a shift of 4 is one hex digit. The rules were learned from
+the source of SIMH's System/360, and are checked against Hercules.
 """
 
 from __future__ import annotations
@@ -42,11 +40,9 @@ def integer_parts(bits: int) -> tuple[dict[int, Parts], Callable[[int], Parts]]:
 @cache
 def addition(bits: int, minus_self: bool = False, minus_other: bool = False) -> Operator:
     """The smaller operand keeps one guard digit; the rest of it vanishes before the sum."""
-    least, most = 1 << (bits - 4), (1 << bits) - 1  # of the normalised fractions
     table, parts = integer_parts(bits)
     wide: Operator = addition(LONG, minus_other, minus_self) if bits == SHORT else operator.add
     general = swapped(operator.sub) if minus_self else operator.sub if minus_other else operator.add
-    subtracts = minus_self or minus_other
 
     def add(self: Hex, other: Number | int) -> Hex:
         kind = type(self)
@@ -61,45 +57,17 @@ def addition(bits: int, minus_self: bool = False, minus_other: bool = False) -> 
         else:
             b_negative, b_char, b = other.negative, other.char, other.man << 32
         negative, char, a = self.negative, self.char, self.man
-        if subtracts:
-            if minus_other:
-                b_negative = not b_negative
-            else:
-                negative = not negative
+        if minus_other:
+            b_negative = not b_negative
+        elif minus_self:
+            negative = not negative
         if char < b_char:
             negative, b_negative = b_negative, negative
             char, b_char = b_char, char
             a, b = b, a
-        gap = 4 * (char - b_char)
-        if negative is b_negative:
-            man = a + (b >> gap) if gap else a + b
-            if man > most:
-                if char >= 127:
-                    return kind.store(negative, char, man)
-                man >>= 4
-                char += 1
-            elif man < least:  # an unnormalised operand, so that the guard digit counts
-                return kind.store(negative, char - 1, a * 16 + ((b * 16) >> gap))
-        elif not gap:
-            man = a - b
-            if man < 0:
-                negative, man = b_negative, -man
-            if man < least:
-                man *= 16
-                char -= 1
-                if man < least or char < 0:
-                    return kind.store(negative, char, man)
-        else:
-            man = a * 16 - (b >> (gap - 4))  # with the guard digit
-            if man > most:
-                man >>= 4
-            elif man >= least:
-                char -= 1
-            else:
-                return kind.store(negative if man > 0 else b_negative, char - 1, abs(man))
-        result = kind()
-        result.negative, result.char, result.man = negative, char, man
-        return result
+        aligned = (b << 4) >> (4 * (char - b_char))
+        man = (a << 4) + (aligned if negative is b_negative else -aligned)
+        return kind.store(negative is not (man < 0), char - 1, abs(man))
 
     return add
 
@@ -107,7 +75,6 @@ def addition(bits: int, minus_self: bool = False, minus_other: bool = False) -> 
 @cache
 def multiplication(bits: int) -> Operator:
     """The exact product, chopped."""
-    least, most, surplus = 1 << (bits - 4), (1 << bits) - 1, bits - 4
     table, parts = integer_parts(bits)
     wide: Operator = multiplication(LONG) if bits == SHORT else operator.mul
 
@@ -124,15 +91,7 @@ def multiplication(bits: int) -> Operator:
         else:
             b_negative, b_char, b = other.negative, other.char, other.man << 32
         negative, product = self.negative is not b_negative, self.man * b
-        man, char = product >> surplus, self.char + b_char - 65
-        if man > most:
-            man >>= 4
-            char += 1
-        if man < least or char < 0 or char > 127:
-            return kind.store(negative, self.char + b_char - 64 - bits // 4, product)
-        result = kind()
-        result.negative, result.char, result.man = negative, char, man
-        return result
+        return kind.store(negative, self.char + b_char - 64 - bits // 4, product)
 
     return multiply
 

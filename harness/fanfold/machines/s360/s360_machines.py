@@ -1,12 +1,12 @@
 """The IBM System/360 under FORTRAN IV. Faults are as IBM's run-time routines handled them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
 from ..kernel import faults
-from ..kernel.machine import Machine, OutputStyle, Real
+from ..kernel.machine import Machine, OutputStyle
 from ..kernel.number import Number
 from . import decimal_conversion
 from .complex_routines import IbmComplex
@@ -44,14 +44,6 @@ class S360Late(Machine):
         self.words = Words(short, long)
         self._developed: tuple[Hex | None, Decimal] = None, Decimal(0)
         short.library, long.library = Library(short, self.late), Library(long, self.late)
-        for function in ("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "atan"):
-            setattr(self, function, self._direct(function))
-
-    def _direct(self, name: str) -> Callable[[Real], Number]:
-        """A normalised short goes straight to the library, for programs make millions of calls."""
-        short, general = self.Single, getattr(self, name)
-        entry = getattr(short.library, name)
-        return lambda x: entry(x) if type(x) is short and x.man >= 0x100000 else general(x)
 
     def evaluate(self, name: str, *arguments: Hex) -> Hex:  # type: ignore[override]
         x = arguments[0]
