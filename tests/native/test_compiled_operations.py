@@ -1,7 +1,8 @@
 """Each machine's compiled operations and functions equal its Python ones, bit for bit.
 
 They are called one at a time, since a whole program would hide a result that was left to Python.
-FANFOLD_OPERANDS sets how many seeded operands each is given.
+FANFOLD_OPERANDS sets how many seeded operands each of the two tests shares out among its cases:
+500000 gives a machine a million.
 """
 
 import math
@@ -26,15 +27,17 @@ from fanfold.compiler.typed import nodes as t
 from fanfold.compiler.typed.program import TypedProgram
 from fanfold.machines import faults
 from fanfold.machines.kernel.complex import Complex
+from fanfold.machines.modern.multiple_number import Multiple
 from fanfold.runtime.fortran.dialects import usual_dialect
 from fanfold.runtime.fortran.intrinsic_functions import Functions
 from fanfold.runtime.fortran.types import COMPLEX, DOUBLE, INTEGER, LOGICAL, REAL
 from fanfold.runtime.fortran.word_codec import Codec
 
-OPERANDS = int(os.environ.get("FANFOLD_OPERANDS", "300"))
+OPERANDS = int(os.environ.get("FANFOLD_OPERANDS", "20000"))
 QUICK = ["ieee", "s360:late", "vax"]
 OTHERS = ["float32", "float64", "s360", "vax:g", "pdp11", "pdp10", "univac1108", "ibm7094"]
 OTHERS += ["ibm7094:fortran2", "cdc6600", "cdc6600:round", "cray1"]
+OTHERS += ["mbf", "binary:11", "binary:40", "binary:64"]
 MACHINES = [*QUICK, *(pytest.param(each, marks=pytest.mark.slow) for each in OTHERS)]
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 RELATIONS = {"<": operator.lt, "<=": operator.le, "==": operator.eq}
@@ -82,12 +85,12 @@ class Bench:
             MachineCode(program, self.arithmetic.library()),
             Memory(self.map.size, self.arithmetic),
         )
-        shares, pools = {}, {}
+        shares, pools, count = {}, {}, -(-OPERANDS // len(self.cases))
         for number, (label, (variables, result, expected)) in enumerate(self.cases.items()):
             function, rng, done = code.function(f"f{number}"), random.Random(label), 0
             for type in {each.type for each in variables} - pools.keys():
-                pools[type] = [self.operand(rng, type) for _ in range(min(OPERANDS, 50_000))]
-            for _ in range(OPERANDS):
+                pools[type] = [self.operand(rng, type) for _ in range(min(4 * count, 40_000))]
+            for _ in range(count):
                 operands = [rng.choice(pools[each.type]) for each in variables]
                 if variables[1:] and variables[0].type == variables[1].type and rng.random() < 0.1:
                     operands[1] = self.near(rng, operands[0])
@@ -101,7 +104,10 @@ class Bench:
                     found = [memory.get(cell, memory.tags[cell]) for cell in cells]
                     assert list(map(state, found)) == list(map(state, wanted)), (label, operands)
                     done += 1
-            shares[label] = done / OPERANDS
+            shares[label] = done / count
+        print(
+            f"{self.m.name}: {sum(shares.values()) / len(shares):.0%} of the results were compiled"
+        )
         return shares
 
     def cell(self, variable):
@@ -121,6 +127,9 @@ class Bench:
         length = rng.choice([1, 2, 5, kind.format.bits // 2 + 1, *[kind.format.bits] * 6])
         man = rng.choice([0, 2**length - 1, 2 ** (length - 1) + 1, *[rng.getrandbits(length)] * 17])
         spread = 4 if choice < 0.6 else 30 if choice < 0.85 else 135 if choice < 0.96 else 1100
+        if choice > 0.98:  # near an end of the range, of one family or another
+            edge = rng.choice([-1, 1]) * rng.choice([126, 128, 150, 252, 260, 975, 1024, 1070])
+            man, spread = man * Fraction(2) ** edge, 4
         try:
             with faults.listening(lambda _: None):
                 size = kind.convert(man * Fraction(2) ** (rng.randint(-spread, spread) - length))
@@ -146,6 +155,8 @@ def parts(value):
 
 
 def state(value):
+    if isinstance(value, Multiple):  # it is not normalised, and only its value ever counts
+        return type(value), value.to_mpf()
     fields = [getattr(value, name, None) for name in ("man", "exp", "char", "negative")]
     if hasattr(value, "value"):
         fields += value.value, math.copysign(1, value.value)
@@ -201,7 +212,7 @@ def test_functions(machine):
         "anint",
         "sign",
         "max",
-        *["sqrt", "exp", "log", "sin", "atan"] * (machine in QUICK[:2]),
+        *["sqrt", "exp", "log", "sin", "atan"] * (machine in (*QUICK[:2], "mbf")),
     ]
     assert min(shares[f"{name} {REAL}"] for name in wanted) > 0.3
 

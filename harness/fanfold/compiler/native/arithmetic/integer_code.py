@@ -170,6 +170,14 @@ class IntegerCode:
         zeros = self.value(f"call {type} @{function}({type} {self.size(n).name}, i1 false)")
         return Unknown(self._op("sub", str(self.width), zeros))
 
+    def root(self, n: object) -> Unknown:
+        """`isqrt`, where a double's root cannot round up to a whole number."""
+        self.require(self._test("ult", a := self.wide(n), 1 << 52))
+        self.helpers["llvm.sqrt.f64"] = "declare double @llvm.sqrt.f64(double)"
+        real = self.value(f"sitofp i64 {self.resized(a, self.width, 64)} to double")
+        whole = f"fptosi double {self.value(f'call double @llvm.sqrt.f64(double {real})')} to i64"
+        return Unknown(self.resized(self.value(whole), 64, self.width))
+
     def look_up(self, table: Sequence[int], index: Unknown) -> Unknown:
         items = ", ".join(f"{self.type} {self.wide(each)}" for each in table)
         content, number = f"[{len(table)} x {self.type}] [{items}]", zlib.crc32(items.encode())

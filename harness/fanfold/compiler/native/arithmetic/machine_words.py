@@ -178,7 +178,7 @@ class MachineWords(Arithmetic):
     def _widths(self, name: str, takes: list[int]) -> tuple[int, ...]:
         if name in ("add", "sub", *_RELATIONS):  # their terms may be very unequal
             return 64, 128, 384
-        is_long = takes[0] == DOUBLE and self.kinds[DOUBLE].format.bits >= 60
+        is_long = takes[0] in self.kinds and self.kinds[takes[0]].format.bits >= 60
         return (128, 256) if is_long and name in ("mul", "truediv") else (64, 128)
 
     def declare(self, helper: _Helper, parts: dict[str, str]) -> bool:

@@ -2,16 +2,22 @@
 
 from ....machines import Machine
 from ....machines.kernel.declared import Declared
+from ....machines.mbf.mbf_number import MbfNumber
+from ....machines.modern.multiple_number import Multiple
 from ....machines.s360.hexadecimal import Hex
 from ..refusals import Refused
 from .host_floats import HostFloats
 from .interface import Arithmetic
 from .machine_words import MachineWords
 
+_MOST_BITS = 64  # of `binary:`
+
 
 def arithmetic_of(machine: Machine) -> Arithmetic:
     if machine.name in ("ieee", "float32", "float64"):
         return HostFloats(machine)
-    if issubclass(machine.Single, Hex | Declared):
+    kind = machine.Single
+    is_narrow = issubclass(kind, Multiple) and kind.bits <= _MOST_BITS
+    if is_narrow or issubclass(kind, Hex | Declared | MbfNumber):
         return MachineWords(machine)
     raise Refused(f"it does not have the arithmetic of {machine.name}")

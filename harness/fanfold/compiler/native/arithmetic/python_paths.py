@@ -208,6 +208,8 @@ class Paths:
                 self._while(statement, _MOST_PASSES)
             case ast.Assert(test):
                 self._statement(ast.If(test, [], [ast.Raise()]))
+            case ast.Try(body, _, [], []):  # a path that would raise fails before any handler
+                self._block(body)
             case ast.Expr(value):
                 self.of(value)
             case _:

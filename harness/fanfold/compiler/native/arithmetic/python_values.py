@@ -7,6 +7,7 @@ import operator
 from bisect import bisect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial, reduce
+from math import isqrt
 from types import FunctionType
 from typing import Any, NoReturn, cast
 
@@ -318,6 +319,7 @@ class Values(Paths):
         plain: dict[Any, Any] = {
             abs: code.size,
             divmod: code.divmod,
+            isqrt: code.root,
             int.bit_length: code.bit_length,
         }
         return plain[function](*arguments) if function in plain else _fail("")

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from ....machines import Number
 from ....machines.kernel.declared import Declared
+from ....machines.s360.hexadecimal import Hex
 from .integer_code import IntegerCode, Unknown, Unusual
 from .python_paths import Record
 
@@ -18,20 +19,20 @@ class _Field(NamedTuple):
 class WordLayout:
     def __init__(self, kind: Any) -> None:
         self.kind, bits = kind, kind.bits
-        if issubclass(kind, Declared):
-            self._fields = [_Field("man", 16, bits + 1, True), _Field("exp", 0, 16, True)]
-        else:  # the System/360's own word
+        if issubclass(kind, Hex):  # the System/360's own word
             self._fields = [
                 _Field("negative", bits + 7, 1),
                 _Field("char", bits, 7),
                 _Field("man", 0, bits),
             ]
+        else:  # a mantissa may be rounded up to one bit more, and has a sign
+            self._fields = [_Field("man", 16, bits + 2, True), _Field("exp", 0, 16, True)]
         self.names = [each.name for each in self._fields]  # in the order of its constructor
         self.width = 64 if sum(each.width for each in self._fields) <= 64 else 128
         self.type = f"i{self.width}"
 
     def packed(self, number: Number) -> int | None:
-        """None for words that were laid over it, and for a value out of range."""
+        """None for words that were laid over it, an infinity, and a value out of range."""
         if isinstance(number, Declared):
             is_in_range = not number.man or number.exp + number.bits in number.exponents
             if hasattr(number, "_laid_out") or not is_in_range:
@@ -39,7 +40,7 @@ class WordLayout:
         bits = 0
         for name, lowest, width, is_signed in self._fields:
             value = getattr(number, name)
-            if (value + (is_signed << (width - 1))) >> width:
+            if not isinstance(value, int) or (value + (is_signed << (width - 1))) >> width:
                 return None
             bits |= (value % (1 << width)) << lowest
         return bits - (bits >> (self.width - 1) << self.width)
