@@ -2,7 +2,8 @@
 
     python benchmarks/fortran.py [translation] [running]
 
-translation  generated programs of up to 50,000 lines, against gfortran -O0's compile time
+translation  generated programs of up to 50,000 lines, against gfortran -O0's compile time; and
+             again, from the cache
 running      an elimination and a loop of library functions on s360, against the same loops on
              Python's floats and against forterp, an interpreter that uses the host's floats
 
@@ -143,12 +144,14 @@ def translation(folder: Path) -> None:
     for lines in LINES:
         source.write_text(generated(lines))
         ours = timed(partial(fanfold.run, source))
+        again = timed(partial(fanfold.run, source))
         ratio = "gfortran is not installed"
         if shutil.which("gfortran"):
             command = ["gfortran", "-std=legacy", "-w", "-O0", "-c", source.name]
             theirs = timed(partial(subprocess.run, command, cwd=folder, check=True))
             ratio = f"{ours / theirs:.2f} times gfortran's {theirs:.1f} s"
         print(f"  {lines:6,} lines  {ours:4.1f} s  {1e6 * ours / lines:3.0f} µs a line  {ratio}")
+        print(f"{'':16}from the cache, {again / ours:.3f} of that")
 
 
 def on_forterp(text: str) -> str:
@@ -192,6 +195,7 @@ def running(folder: Path) -> None:
 def main() -> None:
     parts = {"translation": translation, "running": running}
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["XDG_CACHE_HOME"] = folder  # empty, so that a first run is a first run
         for name in sys.argv[1:] or parts:
             parts[name](Path(folder))
 
