@@ -19,7 +19,7 @@ import fanfold
         ("B(1) = 0", "B is not an array"),
         ("X = SQRT(1., 2.)", "SQRT takes 1 argument, not 2"),
         ("END IF", "END IF has no IF"),
-        ("REAL*16 Q", "no machine here has REAL*16"),
+        ("REAL*12 Q", "no machine here has REAL*12"),
         ("REAL H(100000,100000)", "the storage passes 50,000,000 words"),
         ("X = 1E99999", "exponent"),
         ("INCLUDE 'none.inc'", "there is no file"),

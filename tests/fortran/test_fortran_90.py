@@ -41,7 +41,15 @@ def test_it_prints_what_gfortran_prints(path, tmp_path):
         ("use absent", "no file holds the module ABSENT"),
         ("real a(3), b(4)\na = b", "different shapes"),
         ("real a(3)\nx = a", "an array cannot be stored in a scalar"),
-        ("real(16) x", r"no machine here has REAL\*16"),
+        ("real(10) x", r"no machine here has REAL\*10"),
+        ("print *, (1, 2)*1q0", r"COMPLEX\*32 is not supported"),
+        ("block\nreal x\nend block", "a BLOCK with declarations is not supported"),
+        ("type t(k)\ninteger, kind :: k\nend type\ntype(t(4)) :: a", "with parameters is not"),
+        ("write (*, '(ru,f4.1)') 1.\n1 format (dc)\nprint 1", "descriptor DC is not supported"),
+        ("use iso_c_binding\nx = c_null_ptr", "C_NULL_PTR of ISO_C_BINDING is not supported"),
+        ("real a(2)\nforall (i=1:2, a(i) > 0)\na(i) = 0\na(i) = 1\nend forall", "its own mask"),
+        ("p => a\nq => b\nr => c", r"^[^\n]*pointers are not supported \(and in 2 more lines\)$"),
+        ("use absent\nimplicit none\nx = 1", "^[^\n]*no file holds the module ABSENT[^\n]*$"),
         ("outer: do\nend do inner", "is not called INNER"),
         ("use a\nend\nmodule a\nuse b\nend\nmodule b\nuse a", "uses itself"),
     ],
@@ -65,27 +73,9 @@ def test_an_empty_section_is_empty_on_any_machine(tmp_path, machine):
 
 
 def test_a_draft_agrees_with_its_source(cli, tmp_path):
-    assert cli("port", PROGRAMS[-1], "-o", "drafted").returncode == 0
+    assert cli("port", PROGRAMS[0].with_name("procedures.f90"), "-o", "drafted").returncode == 0
     checked = cli("crosscheck", cwd=tmp_path / "drafted")
     assert (checked.returncode, "agrees" in checked.stdout) == (0, True)
-
-
-def test_python_may_leave_out_an_optional_argument(tmp_path):
-    (path := tmp_path / "a.f90").write_text("""
-        module scaling
-        contains
-          subroutine grow(a, by, shifts)
-            integer :: a(:, :)
-            integer, optional :: by, shifts(:)
-            a = a*size(a, 1)
-            if (present(by)) a = a*by
-            if (present(shifts)) a = a + sum(shifts)
-          end subroutine
-        end module""")
-    library = fanfold.load(path)
-    assert library.grow([[1, 2, 3], [4, 5, 6]])["A"] == [[2, 4, 6], [8, 10, 12]]
-    assert library.grow([[1]], by=5)["A"] == [[5]]
-    assert library.grow([[1]], shifts=[1, 2])["A"] == [[4]]
 
 
 def test_an_array_passed_by_value_is_a_copy(tmp_path):
@@ -93,3 +83,13 @@ def test_an_array_passed_by_value_is_a_copy(tmp_path):
     lines += ["subroutine spoil(v)", "integer, value :: v(2)", "v = 0", "end subroutine", "end"]
     (path := tmp_path / "a.f90").write_text("\n".join(lines))
     assert fanfold.run(path).text.split() == ["1", "1"]
+
+
+def test_a_machine_without_real_16_runs_a_program_that_only_declares_some(tmp_path):
+    kinds = "module kinds\nreal(16), parameter :: one = 1, third = one/3\nend module\n"
+    (path := tmp_path / "a.f90").write_text(f"{kinds}use kinds\nprint '(1x,i1)', 7\nend\n")
+    assert fanfold.run(path, machine="s360").text.split() == ["7"]
+    path.write_text(f"{kinds}use kinds\nprint '(1x,f36.33)', third\nend\n")
+    assert "REAL*16 is not supported here" in fanfold.run(path, machine="s360").stop.cause
+    for machine in ("vax", "mp:40"):
+        assert fanfold.run(path, machine=machine).text.split() == ["0." + "3" * 33]

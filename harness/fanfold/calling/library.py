@@ -5,11 +5,11 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import partial, reduce
+from functools import partial
 from numbers import Integral
 from pathlib import Path
 from types import ModuleType
-from typing import Any, cast
+from typing import Any
 
 from .. import machines
 from ..collection.cases.subject import checked_settings
@@ -19,7 +19,6 @@ from ..common.wording import counted, listed
 from ..compiler import loading
 from ..compiler.languages import BASIC
 from ..compiler.python.interfaces import Dummy, Interface, Signature, interface_of
-from ..compiler.typed.program import PRESENT
 from ..inputs import TextFile
 from ..machines import Machine, Stop
 from ..runtime.fortran.arrays import Array, Variable
@@ -37,6 +36,7 @@ from ..runtime.jobs.settings import Settings
 from ..runtime.jobs.steps import Steps, steps_of
 from ..runtime.printing import Printout
 from .advice import in_python
+from .binding import ABSENT, bound, nested
 from .values import Grid, result, scalar
 
 _MOST_NESTED_CALLS = 300  # through a Python function; unlike FORTRAN's own, they use the C stack
@@ -152,7 +152,7 @@ class Library:
 
     def _call(self, routine: Signature, /, *arguments: Any, **keywords: Any) -> Result:
         fortran, notices, printed = self._fortran, list(self._notices), len(self._out.lines) - 1
-        given = _bound(routine, arguments, keywords)
+        given = bound(routine, arguments, keywords)
         with self._running(notices):
             passed = self._prepared(routine, given)
             values = [
@@ -164,34 +164,51 @@ class Library:
             returned = self._module[routine.function](fortran, *values, **extra)
             results = list(returned) if type(returned) is tuple else [returned]
             value = result(fortran, results.pop(0)) if routine.has_value else None
-            changed = {}
-            for each, dummy in zip(passed, routine.dummies, strict=True):
-                if dummy.is_changed and isinstance(each, Grid):
-                    changed[dummy.name] = each.rows(fortran)
-                elif dummy.is_changed:
-                    changed[dummy.name] = result(
-                        fortran, results.pop(0) if dummy.is_returned else each.value
-                    )
+            changed, outcome = dict[str, Any](), dict[str, Any]()
+            for each, old, dummy in zip(passed, given, routine.dummies, strict=True):
+                if dummy.is_changed:
+                    new = self._new_value(dummy, results.pop(0) if dummy.is_returned else each)
+                    if old is not ABSENT:
+                        (outcome if dummy.is_outcome else changed)[dummy.name] = new
+            value, changed = next(iter(nested(outcome).values()), value), nested(changed)
         text = "".join(f"{line}\n" for line in self._out.texts(printed)[:-1])
         return Result(
             value.rstrip(" ") if routine.needs_length and value else value, changed, text, notices
         )
+
+    def _new_value(self, dummy: Dummy, held: Any) -> Any:
+        if dummy.is_deferred:
+            array = held.array if isinstance(held, Grid) else held
+            if not array.storage.is_allocated:
+                return None
+            held = Grid(array, _extents(array)) if dummy.rank else array
+        if isinstance(held, Grid):
+            return held.rows(self._fortran)
+        return result(self._fortran, held if dummy.is_returned else held.value)
 
     def _prepared(self, routine: Signature, given: list[Any]) -> list[Any]:
         fortran, passed = self._fortran, list[Any]()
         integers = {n: int(each) for n, each in enumerate(given) if isinstance(each, Integral)}
         for n, (value, dummy) in enumerate(zip(given, routine.dummies, strict=True)):
             is_sequence = isinstance(value, list | tuple | range) or bool(getattr(value, "ndim", 0))
-            if dummy.is_procedure or callable(value):
+            if value is ABSENT and dummy.is_procedure:
+                passed.append(fortran.no_routine(dummy.name))
+            elif dummy.is_deferred and (value is None or value is ABSENT):
+                passed.append(fortran.array(dummy.name, dummy.type, *[0] * dummy.rank))
+            elif value is ABSENT and dummy.rank:
+                passed.append(Grid.of(fortran, dummy.name, dummy.type, None, [1] * dummy.rank))
+            elif dummy.is_procedure or callable(value):
                 passed.append(self._callback(dummy, value))
             elif dummy.rank or (is_sequence and dummy.by_address):
                 passed.append(
                     Grid.of(fortran, dummy.name, dummy.type, value, routine.extents(n, integers))
                 )
             else:
-                value = scalar(fortran, dummy.name, dummy.type, value)
+                value = scalar(fortran, dummy.name, dummy.type, None if value is ABSENT else value)
                 type = CHARACTER * len(value) if isinstance(value, str) else dummy.type
                 passed.append(fortran.holding(type, value) if dummy.by_address else value)
+            if dummy.is_deferred and given[n] is not None and given[n] is not ABSENT:
+                getattr(passed[-1], "array", passed[-1]).storage.is_allocated = True
         return passed
 
     def _callback(self, dummy: Dummy, function: Any) -> Callable[..., Any]:
@@ -252,29 +269,3 @@ def _advice_in_python() -> Iterator[None]:
 
 def _extents(array: Array) -> tuple[int, ...]:
     return tuple(high - low + 1 for low, high in array.bounds)
-
-
-def _bound(
-    routine: Signature, arguments: tuple[Any, ...], keywords: Mapping[str, Any]
-) -> list[Any]:
-    """A value for each dummy. One that is OPTIONAL, or that can change, may be left out."""
-    flags = {
-        e.name.removesuffix(PRESENT): e.name for e in routine.dummies if e.name.endswith(PRESENT)
-    }
-    names = [dummy.name for dummy in routine.dummies if not dummy.name.endswith(PRESENT)]
-    shown = f"{routine.name}({', '.join(names)})"
-    if len(arguments) > len(names):
-        raise TypeError(f"{shown} is given {counted(len(arguments), 'argument')}")
-    given = dict(zip(names, arguments, strict=False))
-    for name, value in keywords.items():
-        if name.upper() not in names or name.upper() in given:
-            raise TypeError(f"{shown} has no further argument called {name.upper()}")
-        given[name.upper()] = value
-    owners = {name.partition("%")[0] for name in given}
-    given |= {flag: name in owners for name, flag in flags.items()}
-    for dummy in (each for each in routine.dummies if each.name not in given):
-        if dummy.name.partition("%")[0] in flags:
-            given[dummy.name] = reduce(lambda inner, _: [inner], range(dummy.rank), cast(Any, None))
-        elif not dummy.is_changed:
-            raise TypeError(f"{shown} needs {dummy.name}")
-    return [given.get(dummy.name) for dummy in routine.dummies]

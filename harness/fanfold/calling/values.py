@@ -43,7 +43,7 @@ def scalar(fortran: Fortran, name: str, type: Type, value: Any) -> Any:
 
 def _real(fortran: Fortran, type: Type, value: Any) -> Number:
     m = fortran.machine
-    kind = m.Single if type.size == 4 else m.Double
+    kind = fortran.codec.number_type(type)
     if isinstance(value, float) and not (value and math.isfinite(value)):
         if value == 0:
             return -kind.convert(0) if math.copysign(1, value) < 0 else kind.convert(0)
@@ -114,7 +114,10 @@ class Grid:
         count = self.shape[len(outer)]
         if len(outer) + 1 < len(self.shape):
             return Rows(self.rows(fortran, *outer, n + 1) for n in range(count))
-        keys = [(*outer, n + 1) if outer else n + 1 for n in range(count)]
+        *start, first = (
+            low + n - 1 for (low, _), n in zip(self.array.bounds, (*outer, 1), strict=True)
+        )
+        keys = [(*start, first + n) if outer else first + n for n in range(count)]
         return Rows(result(fortran, self.array[key]) for key in keys)
 
 

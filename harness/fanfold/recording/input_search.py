@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from ..common.errors import InputError
 from ..common.numerals import numeral_as_float
-from ..compiler.fortran.call_driver import bound_arguments, entry_named, literal_of, split_at_commas
+from ..compiler.fortran.call_arguments import bound_arguments, literal_of, split_at_commas
+from ..compiler.fortran.call_driver import entry_named
 from ..compiler.typed import nodes as t
 from ..compiler.typed.program import Routine, TypedProgram
 from ..compiler.typed.traversal import calls_in, expressions_of, parts_of, walk

@@ -1,34 +1,29 @@
-"""`--call 'NAME(ARGS)'`: a main program that makes one call of a library, and prints the results.
-
-call  = NAME [ "(" [ argument { "," argument } ] ")" ]
-argument = [ NAME "=" ] [ value | "[" item { "," item } "]" ]
-item  = [ COUNT "*" ] [ value ]
-value = number | number+numberi | "(" number "," number ")" | logical | 'text' | a routine's name
-"""
+"""`--call 'NAME(ARGS)'`: a main program that calls one routine, and prints the results."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 from math import prod
 from pathlib import Path
 
 from ...common import limits
 from ...common.errors import InputError
-from ...common.wording import counted, listed, quoted
+from ...common.wording import listed, quoted
 from ..problems import Problems
 from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.program import Entry, Routine, Symbol, TypedProgram
+from ..typed.traversal import parts_of
+from .call_arguments import (
+    Given,
+    bound_arguments,
+    elements_of,
+    literal_of,
+    signature_of,
+    split_at_commas,
+)
 from .reading.source_file import parse
 from .resolving.nesting import Unit, units_of
-
-_NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[ED][-+]?\d+)?"
-_REAL = rf"[-+]?{_NUMBER}"
-_COMPLEX = re.compile(rf"\(({_REAL}),({_REAL})\)|({_REAL}(?=[-+]|$))?(?:({_REAL})[IJ])?")
-_TEXT = re.compile(r"'((?:[^']|'')*)'|\"([^\"]*)\"")
-_PIECE = re.compile(r"'[^']*'|\"[^\"]*\"|.", re.DOTALL)
-_LOGICALS = {"T": ".TRUE.", "TRUE": ".TRUE.", "F": ".FALSE.", "FALSE": ".FALSE."}
 
 
 @dataclass(frozen=True)
@@ -37,6 +32,7 @@ class Driver:
     lines: tuple[str, ...]
     results: tuple[str, ...]  # the variables to print
     routines: frozenset[str]  # of the library, that the call can reach
+    shown: tuple[tuple[str, str], ...] = ()  # for each variable that no source could name so
 
     def units(self, library: Sequence[Unit]) -> list[Unit]:
         """Its own, and those that it needs. Each of its statements is cited as the call."""
@@ -44,16 +40,15 @@ class Driver:
         statements = parse(Path("--call"), cards, limits.LINE_LENGTH).statements
         for each in statements:
             each.origin = replace(each.origin, text=self.call, line=1, markers=())
-        needed = [
-            each
-            for each in library
-            if each.routine.kind == "data" or each.header.name in self.routines
-        ]
+        names = {each.rpartition(".")[2] for each in self.routines}
+        needed = [e for e in library if e.routine.kind == "data" or e.header.name in names]
         return [*units_of(statements, Problems()), *(e for e in needed if not e.routine.is_main)]
 
     def add_printing(self, main: Routine) -> None:
         """No PRINT can pass over a result that was never set."""
         origin = main.body[-1].origin
+        for name, shown in self.shown:
+            main.symbols[name].name = shown
         lent = (t.Address(t.reference(main.symbols[name])) for name in self.results)
         main.body[-1:-1] = [t.Evaluate(t.Builtin("print_result", [e]), origin=origin) for e in lent]
 
@@ -79,30 +74,36 @@ def _driver(call: str, library: TypedProgram) -> Driver:
         raise InputError("write a routine's name and its arguments, as in 'SOLVE(3, [1, 2.5, 4])'")
     entry = entry_named(found[1], library)
     given = bound_arguments(entry, split_at_commas(found[2] or ""))
-    for dummy in entry.dummies:
-        if dummy not in given and not dummy.is_changed and dummy.is_used:
+    flags = {flag: False for each in entry.arguments if (flag := entry.flag_of(each))}
+    flags |= {flag: True for each in given if (flag := entry.flag_of(each))}
+    absent = {e for e in entry.arguments if (flag := entry.flag_of(e)) and not flags[flag]}
+    for dummy in entry.arguments:
+        if dummy not in (*given, *absent) and not dummy.is_changed and dummy.is_used:
             raise InputError(f"{signature_of(entry)} needs {dummy.name}")
     scalars = (each for each in given if each.type.base == "INTEGER" and each.is_scalar)
     integers = {e: int(literal_of(e, given[e])) for e in scalars if not e.is_procedure}
+    given |= {flag: "T" if is_given else "F" for flag, is_given in flags.items()}
     heads, body, names, passed = list[str](), list[str](), list[str](), [entry]
+    shown, results = dict[str, str](), list[str]()
     for dummy in entry.dummies:
-        if dummy.is_procedure or dummy.role == "external":
+        is_routine = dummy.is_procedure or dummy.role == "external"
+        if is_routine and dummy in absent:
+            names.append("0")
+        elif is_routine:
             passed.append(entry_named(given.get(dummy, dummy.name), library))
             names.append(passed[-1].name)
             heads += [f"EXTERNAL {names[-1]}"] * (names.count(names[-1]) == 1)
-            continue
-        values = list(_items(dummy, given.get(dummy, "")))
-        bounds = _bounds(dummy, integers, len(values))
-        length = max([len(each or "") - 2 for each in values] + [1])
-        type = dummy.type if dummy.type.size else dummy.type * length
-        shape = ",".join(f"{low}:{high}" for low, high in bounds)
-        heads.append(f"{type} {dummy.name}" + f"({shape})" * bool(bounds))
-        places = product(*(range(low, high + 1)[: len(values)] for low, high in reversed(bounds)))
-        for place, value in zip(places, values, strict=False):
-            subscripts = f"({','.join(map(str, place[::-1]))})" * bool(place)
-            body += [f"{dummy.name}{subscripts} = {value}"] * bool(value)
-        names.append(dummy.name)
-    results = [each.name for each in entry.dummies if each.is_changed and each.name in names]
+        else:
+            names.append(name := dummy.name)
+            if dummy in entry.outcome or not re.fullmatch(r"[\w$]+", name):
+                names[-1] = f"DUMMY{len(names)}$"
+                shown[names[-1]] = (
+                    re.sub(r"^[^%]*", "VALUE", name) if dummy in entry.outcome else name
+                )
+            values = elements_of(dummy, given.get(dummy, ""))
+            head, *rest = _variable(dummy, names[-1], values, integers, dummy in absent)
+            heads, body = [*heads, head], body + rest
+            results += names[-1:] * (dummy.is_changed and dummy not in absent)
     made = f"{entry.name}({', '.join(names)})"
     if entry.result:
         value = next(each for each in ("VALUE", "VALUE$") if each not in (*names, entry.name))
@@ -111,93 +112,59 @@ def _driver(call: str, library: TypedProgram) -> Driver:
         body, results = [*body, f"{value} = {made}"], [value, *results]
     else:
         body.append(f"CALL {made}")
-    return Driver(call, (*heads, *body, "END"), tuple(results), _reached(passed, library))
+    lines = (*heads, *body, "END")
+    return Driver(call, lines, tuple(results), _reached(passed, library), tuple(shown.items()))
 
 
-def signature_of(entry: Entry) -> str:
-    return f"{entry.name}({', '.join(each.name for each in entry.dummies)})"
+def _variable(
+    dummy: Symbol, name: str, values: Given, integers: dict[Symbol, int], is_absent: bool
+) -> list[str]:
+    """Its declaration, and then the statements that set it."""
+    length = max([len(each or "") - 2 for each in values.values()] + [1])
+    type = dummy.type if dummy.type.size else dummy.type * length
+    colons = f"({','.join(':' * len(dummy.dimensions))})" * bool(dummy.dimensions)
+    if dummy.is_deferred and not values:
+        return [f"{type if dummy.type.size else 'CHARACTER(:)'}, ALLOCATABLE :: {name}{colons}"]
+    bounds = [(1, 1) for _ in dummy.dimensions] if is_absent else _bounds(dummy, integers, values)
+    whole = name + f"({','.join(f'{low}:{high}' for low, high in bounds)})" * bool(bounds)
+    lines = [f"{type} {whole}"]
+    if dummy.is_deferred:
+        lines = [f"{type}, ALLOCATABLE :: {name}{colons}", f"ALLOCATE ({whole})"]
+    for at, value in values.items():
+        subscripts = []
+        for n, (low, high) in enumerate(bounds):
+            index = at[n] if at[1:] else at[0] // _size(bounds[:n]) % (high - low + 1)
+            subscripts.append(str(low + index))
+        lines += [name + f"({','.join(subscripts)})" * bool(bounds) + f" = {value}"] * bool(value)
+    return lines
 
 
-def split_at_commas(text: str) -> list[str]:
-    """Those outside any bracket or text."""
-    parts, depth = [""], 0
-    for piece in _PIECE.findall(text):
-        depth += (piece in "([") - (piece in ")]")
-        if piece == "," and not depth:
-            parts.append("")
-        else:
-            parts[-1] += piece
-    return [each.strip() for each in parts] if text.strip() else []
+def _size(bounds: list[tuple[int, int]]) -> int:
+    return prod(high - low + 1 for low, high in bounds)
 
 
-def bound_arguments(entry: Entry, arguments: Sequence[str]) -> dict[Symbol, str]:
-    """In order, or by name. An empty one is left out."""
-    if len(arguments) > len(entry.dummies):
-        raise InputError(f"{signature_of(entry)} is given {counted(len(arguments), 'argument')}")
-    given, named = dict[Symbol, str](), {each.name: each for each in entry.dummies}
-    for dummy, text in zip(entry.dummies, arguments, strict=False):
-        if keyword := re.fullmatch(r"([\w$]+)\s*=\s*(.*)", text, re.DOTALL):
-            if keyword[1].upper() not in named:
-                raise InputError(f"{signature_of(entry)} has no argument {keyword[1].upper()}")
-            dummy, text = named[keyword[1].upper()], keyword[2]
-        if dummy in given:
-            raise InputError(f"{dummy.name} is given twice")
-        given |= {dummy: text} if text else {}
-    return given
-
-
-def _items(dummy: Symbol, text: str) -> Iterator[str | None]:
-    """None leaves an element unset."""
-    if not (dummy.dimensions and text.startswith("[") and text.endswith("]")):
-        yield from [literal_of(dummy, text)] if text else ()
-        return
-    total = 0
-    for item in split_at_commas(text[1:-1]):
-        repeated = re.fullmatch(r"(\d{1,9})\s*\*\s*(.*)", item, re.DOTALL)
-        count, item = (int(repeated[1]), repeated[2]) if repeated else (1, item)
-        if (total := total + count) > limits.DATA_ELEMENTS:
-            raise InputError(f"{dummy.name} has more than {limits.DATA_ELEMENTS:,} elements")
-        yield from [literal_of(dummy, item) if item else None] * count
-
-
-def literal_of(dummy: Symbol, text: str) -> str:
-    """A constant of the dummy's own type. Nothing else of the user's text goes into the driver."""
-    plain, type = "".join(text.upper().split()), dummy.type
-
-    def real(numeral: str | None, size: int) -> str:
-        digits, _, exponent = (numeral or "0").replace("D", "E").partition("E")
-        return f"{digits}{'E' if size == 4 else 'D'}{exponent or 0}"
-
-    if type.base == "INTEGER" and re.fullmatch(r"[-+]?[0-9]{1,19}", plain):
-        return plain
-    if type.base == "REAL" and re.fullmatch(_REAL, plain, re.ASCII):
-        return real(plain, type.size)
-    if type.base == "COMPLEX" and plain.isascii() and (found := _COMPLEX.fullmatch(plain)):
-        parts = found[1] or found[3], found[2] or found[4]
-        return f"({','.join(real(each, type.part.size) for each in parts)})"
-    if type.base == "LOGICAL" and plain.strip(".") in _LOGICALS:
-        return _LOGICALS[plain.strip(".")]
-    if type.base == "CHARACTER" and text.isprintable() and (found := _TEXT.fullmatch(text)):
-        return "'" + (found[1] or (found[2] or " ").replace("'", "''")) + "'"
-    raise InputError(f"{dummy.name} is {type}, and cannot take {quoted(text)}")
-
-
-def _bounds(dummy: Symbol, integers: dict[Symbol, int], count: int) -> list[tuple[int, int]]:
-    """As declared, with the last one stretched to hold what is given."""
-    bounds = []
-    for each in dummy.dimensions:
+def _bounds(dummy: Symbol, integers: dict[Symbol, int], values: Given) -> list[tuple[int, int]]:
+    """As declared, with the last one stretched to hold what is given. Rows give a shape."""
+    shape, bounds = [max(each) + 1 for each in zip(*values, strict=True)], list[tuple[int, int]]()
+    for n, each in enumerate(dummy.dimensions):
         low = (folded(each.first, integers) if each.first else 1) or 0
-        high = folded(each.last, integers)
-        if high is None and not count:
-            raise InputError(
-                f"the size of {dummy.name} is not declared; give [10*] for ten elements"
-            )
-        bounds.append((low, max(low, high or low)))
-    if bounds:
-        low, high = bounds.pop()
-        column = prod(high - low + 1 for low, high in bounds)
-        bounds.append((low, max(high, low - 1 - -count // column)))
+        high, is_last = folded(each.last, integers), each is dummy.dimensions[-1]
+        if high is None and not values:
+            advice = "give [10*] for ten elements"
+            raise InputError(f"the size of {dummy.name} is not declared; {advice}")
+        extent = None if high is None else max(high - low + 1, 1)
+        if is_last:
+            extent = max(extent or 1, shape[n] if shape[1:] else -(-len(values) // _size(bounds)))
+        elif shape[1:] and extent and extent < shape[n]:
+            raise InputError(f"dimension {n + 1} of {dummy.name} is {extent}, not {shape[n]}")
+        elif not (extent or shape[1:]) and (dummy.is_deferred or _asks_its_argument(each)):
+            raise InputError(f"the shape of {dummy.name} is not declared; give rows: [[1,2],[3,4]]")
+        bounds.append((low, low - 1 + (extent or (shape[n] if shape[1:] else 1))))
     return bounds
+
+
+def _asks_its_argument(dimension: t.Range) -> bool:
+    return any(isinstance(each, t.Address) for each in parts_of([dimension.last]))
 
 
 def _reached(entries: Sequence[Entry], library: TypedProgram) -> frozenset[str]:

@@ -5,7 +5,7 @@ import math
 import struct
 
 from ...common.numerals import numeral_as_float
-from ...runtime.fortran.types import DOUBLE, INTEGER, Type
+from ...runtime.fortran.types import DOUBLE, INTEGER, QUAD, Type
 from ..python.from_expressions import BINARY, RELATIONS, compared_sides
 from ..typed import nodes as t
 from ..typed.folding import folded
@@ -33,6 +33,8 @@ class Expressions(Variables):
         raise NotImplementedError
 
     def of(self, value: t.Expression) -> ast.expr:
+        if value.type == QUAD:
+            raise NotPlain("REAL*16")
         if value.type.base in ("CHARACTER", "HOLLERITH"):
             self.is_numeric = False
         match value:

@@ -6,7 +6,7 @@ from keyword import iskeyword
 from typing import Any
 
 from ...formats.format_grammar import item_ends
-from ...runtime.fortran.types import CHARACTER, INTEGER, REAL, Type
+from ...runtime.fortran.types import CHARACTER, INTEGER, QUAD, REAL, Type
 from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.traversal import is_word
@@ -93,6 +93,8 @@ class Expressions:
 
     def number(self, type: Type, value: ast.expr) -> ast.expr:
         """A real or complex number of the machine."""
+        if type == QUAD:
+            return self.run("quad", value)
         if type.base == "REAL":
             return self.tree.call(self.scope.alias("real" if type == REAL else "double"), [value])
         return self.run("complex" if type.size == 8 else "double_complex", value)

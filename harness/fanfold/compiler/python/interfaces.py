@@ -22,6 +22,8 @@ class Dummy:
     is_changed: bool
     is_parameter: bool  # of the Python function
     is_returned: bool  # by it
+    is_deferred: bool  # the routine may give it storage, with a shape of its own
+    is_outcome: bool  # it is a function's result, or a component of that
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,8 @@ def _signature(entry: Entry, function: str) -> Signature:
             is_changed=each.is_changed,
             is_parameter=not entry.only_gives(each),
             is_returned=each.is_handed_back,
+            is_deferred=each.is_deferred,
+            is_outcome=each in entry.outcome,
         )
         for each in entry.dummies
     )

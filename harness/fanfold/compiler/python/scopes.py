@@ -28,7 +28,7 @@ class Module:
         return self.tree.name(name)
 
     def type(self, type: Type) -> ast.expr:
-        if type in _TYPE_NAMES:
+        if type in _TYPE_NAMES and type != types.QUAD:
             return self.imported(_TYPE_NAMES[type])
         if type.base in ("BITS", "HOLLERITH", ""):
             return self.imported("INTEGER")

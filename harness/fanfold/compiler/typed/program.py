@@ -136,7 +136,18 @@ class Entry:
     label: str = ""
     dummies: list[Symbol] = field(default_factory=list)
     result: Symbol | None = None
+    outcome: Sequence[Symbol] = ()  # the first dummies, for a result that is no plain scalar
     is_passed: bool = False  # as an argument, so its callers count on every dummy
+
+    @property
+    def arguments(self) -> list[Symbol]:
+        """The dummies that the source declares. A derived type has one for each component."""
+        return [e for e in self.dummies[len(self.outcome) :] if not e.name.endswith(PRESENT)]
+
+    def flag_of(self, dummy: Symbol) -> Symbol | None:
+        """The dummy that says whether this one is given, if it is OPTIONAL."""
+        name = dummy.name.partition("%")[0] + PRESENT
+        return next((each for each in self.dummies if each.name == name), None)
 
     def only_gives(self, dummy: Symbol) -> bool:
         """A dummy that is always set first is a result, and its old value is not passed."""

@@ -33,6 +33,14 @@ class G(Declared):
     layout = Layout(11, hidden_bit=True)
 
 
+class H(Declared):
+    """From the architecture's manual alone. Its four words have no layout here."""
+
+    __slots__ = ()
+    format = Format(113)
+    exponents = range(-16383, 16384)
+
+
 class Pdp11D(D):
     __slots__ = ()
     guard_bits = 3
@@ -57,11 +65,16 @@ class Vax(DeclaredMachine):
         is_d = issubclass(self.Double, D)
         # The single functions work in D, whichever double the program has.
         self.d_floating = cast("type[Declared]", self.Double if is_d else self._adopt(D))
+        self.Quad = self._adopt(H)
 
     def to_words(self, x: Declared) -> tuple[int, ...]:  # type: ignore[override]
+        if isinstance(x, H):
+            raise self._no_layout()
         return _halves_swapped(super().to_words(x))
 
     def from_words(self, kind: type[Declared], words: Sequence[int]) -> Declared:  # type: ignore[override]
+        if issubclass(kind, H):
+            raise self._no_layout()
         return super().from_words(kind, _halves_swapped(words))
 
 

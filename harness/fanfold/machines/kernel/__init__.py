@@ -11,7 +11,8 @@ them, and a machine or a study may override them. A port must not, and they may 
              from_mpf, to_mpf        exact values, which carry a number to another machine
              mixed, widen            an operand of another type
              holds, is_positive      comparison
-    Machine  evaluate                any library function or real power, through these:
+    Machine  Quad                    the type of REAL*16, which never meets another unconverted
+             evaluate                any library function or real power, through these:
              outside_domain, true_value
              complex_function, rare_function
              integer_power, complex_formulas, fix, divide_integer_by_zero

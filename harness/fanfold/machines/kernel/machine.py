@@ -76,6 +76,7 @@ class Machine:
     rare_library: Library = MappingProxyType({})
     complex_library: Mapping[str, Callable[[Complex], Complex]] = MappingProxyType({})
     complex_formulas = ComplexFormulas()
+    Quad: type[Number] | None = None  # a third precision, which only a source's REAL*16 uses
     word_bits: int | None = None  # None where numbers have no layout in storage
 
     def __init__(self, name: str, single: type[Number], double: type[Number]) -> None:
@@ -144,6 +145,7 @@ class Machine:
         if type(y) is not self.Single or type(x) is not self.Single:
             y, x = (each.number(self) if isinstance(each, Deferred) else each for each in (y, x))
             kind = self.Double if self.is_double(y) or self.is_double(x) else self.Single
+            kind = self.Quad if self.Quad and type(x) is self.Quad else kind
             y, x = kind.convert(y), kind.convert(x)
         return self.evaluate("atan2", y, x)
 
@@ -156,6 +158,8 @@ class Machine:
         """What a library function is given for x. An integer becomes a single."""
         if isinstance(x, Deferred):
             x = x.number(self)
+        if isinstance(x, Number) and type(x) is self.Quad:
+            return x
         return (self.Double if self.is_double(x) else self.Single).convert(x)
 
     def evaluate(self, name: str, *arguments: Number) -> Number:
@@ -166,7 +170,7 @@ class Machine:
             if cause and (result := self.outside_domain(name, cause, *arguments)) is not None:
                 return result
         library = self.single_library if type(x) is self.Single else self.double_library
-        if name in library:
+        if name in library and type(x) is not self.Quad:
             return library[name](*arguments)
         return self.true_value(name, *arguments)
 

@@ -8,6 +8,7 @@ from ..kernel import mpf
 from ..kernel.complex import Complex, ComplexFormulas
 from ..kernel.machine import Machine
 from ..kernel.number import Number
+from .binary128 import Binary128
 from .elementary import FUNCTIONS
 from .ieee_number import Binary32, Binary64
 
@@ -54,7 +55,8 @@ class _IeeeMachine(Machine):
     Double: type[Binary64]
 
     def evaluate(self, name: str, *arguments: Binary64) -> Number:  # type: ignore[override]
-        x = arguments[0]
+        if type(x := arguments[0]) is self.Quad:
+            return super().evaluate(name, *arguments)
         values = (x.value,) if len(arguments) == 1 else (x.value, arguments[1].value)
         try:
             value = (
@@ -78,8 +80,8 @@ class _IeeeMachine(Machine):
 
     def fix(self, x: Number) -> int:
         """An x86 gives its most negative integer for any number that does not fit."""
-        value = x.value if isinstance(x, Binary64) else float(x)
-        return int(value) if -2147483649.0 < value < 2147483648.0 else -(2**31)
+        value = x.value if isinstance(x, Binary64) else x
+        return int(value) if -2147483649 < value < 2147483648 else -(2**31)
 
 
 class Float32(_IeeeMachine):
@@ -103,9 +105,12 @@ class Ieee(_IeeeMachine):
     def __init__(self, name: str) -> None:
         super().__init__(name, Binary32, Binary64)
         self.Single.other_precision, self.Double.other_precision = self.Double, self.Single
+        self.Quad = self._adopt(Binary128)
 
-    def to_words(self, x: Binary64) -> tuple[int, ...]:  # type: ignore[override]
+    def to_words(self, x: Binary64 | Binary128) -> tuple[int, ...]:  # type: ignore[override]
         """Little-endian. A single's NaN is moved by hand, since a conversion could change it."""
+        if isinstance(x, Binary128):
+            return x.words()
         low, high = struct.unpack("<2I", struct.pack("<d", x.value))
         if self.is_double(x):
             return low, high
@@ -114,7 +119,9 @@ class Ieee(_IeeeMachine):
             return ((high & 0xFF800000) | payload,)
         return struct.unpack("<I", struct.pack("<f", x.value))
 
-    def from_words(self, kind: type[Binary64], words: Sequence[int]) -> Binary64:  # type: ignore[override]
+    def from_words(self, kind: type[Binary64 | Binary128], words: Sequence[int]) -> Number:  # type: ignore[override]
+        if issubclass(kind, Binary128):
+            return kind.of_words(words)
         if kind.format.bits == 24:
             (word,) = words
             if (word & 0x7FFFFFFF) <= 0x7F800000:

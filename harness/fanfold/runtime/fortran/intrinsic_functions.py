@@ -9,7 +9,7 @@ from ...machines.kernel.complex import Complex
 from .number_model import model_of
 from .rare_functions import RareFunctions
 from .standins import Sized
-from .types import INTEGER
+from .types import INTEGER, QUAD
 from .word_codec import Codec
 
 
@@ -105,6 +105,9 @@ class Functions(RareFunctions):
         kind: Any = type(x)
         answer = model_of(kind, self._dialect.home, self.machine.is_double(x))[question]
         return answer if isinstance(answer, int) else kind.convert(answer)
+
+    def quad(self, value: Any) -> Number:
+        return self._codec.number_type(QUAD).convert(value)
 
     def complex(self, real: Any, imag: Any = 0) -> Complex:
         return self._complex(self.machine.single, real, imag)

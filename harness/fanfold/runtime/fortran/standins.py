@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Half(NamedTuple):
-    """One of the two words of a double."""
+    """One of the two words of a double, or of the four of a REAL*16."""
 
     double: Number
     which: int

@@ -27,6 +27,6 @@ class Type(NamedTuple):
 
 
 INTEGER, LOGICAL = Type("INTEGER", 4), Type("LOGICAL", 4)
-REAL, DOUBLE = Type("REAL", 4), Type("REAL", 8)
+REAL, DOUBLE, QUAD = Type("REAL", 4), Type("REAL", 8), Type("REAL", 16)
 COMPLEX, DOUBLE_COMPLEX = Type("COMPLEX", 8), Type("COMPLEX", 16)
 CHARACTER = Type("CHARACTER", 1)

@@ -21,7 +21,7 @@ from .standins import (
     Unset,
     UnsetInteger,
 )
-from .types import COMPLEX, DOUBLE, DOUBLE_COMPLEX, INTEGER, LOGICAL, REAL, Type
+from .types import COMPLEX, DOUBLE, DOUBLE_COMPLEX, INTEGER, LOGICAL, QUAD, REAL, Type
 
 
 class Codec:
@@ -37,7 +37,12 @@ class Codec:
         self._warned: set[tuple[str, str]] = set()
 
     def number_type(self, type: Type) -> type[Number]:
-        return self.machine.Single if type.size == 4 else self.machine.Double
+        m = self.machine
+        if type.size < 16 or m.Single is m.Double:  # one precision serves for all three
+            return m.Single if type.size == 4 else m.Double
+        if m.Quad is None:
+            raise Stop("REAL*16 is not supported here; a run has it on ieee, vax and mp:34")
+        return m.Quad
 
     def type_of(self, value: Any) -> Type:
         if isinstance(value, Unset | UnsetInteger | Foreign | Sized):
@@ -48,7 +53,10 @@ class Codec:
             return Type("CHARACTER", len(value))
         if isinstance(value, Complex):
             return COMPLEX if self.type_of(value.real) == REAL else DOUBLE_COMPLEX
-        return REAL if type(value) is self.machine.Single else DOUBLE
+        kind = type(value)
+        return (
+            REAL if kind is self.machine.Single else QUAD if kind is self.machine.Quad else DOUBLE
+        )
 
     def plain(self, value: Any) -> Any:
         """The value itself, or what a stand-in resolves to."""
@@ -113,7 +121,7 @@ class Codec:
             return (*self.cells_of(value.real, type.part), *self.cells_of(value.imag, type.part))
         if type.base == "REAL":
             value = self.number_type(type).convert(value)
-            return (value,) if words == 1 else (Half(value, 0), Half(value, 1))
+            return (value,) if words == 1 else [Half(value, n) for n in range(words)]
         if type.size != 4:
             return self._cells_of_bits(int(value), type)
         return (int(value) if isinstance(value, Sized) else value,)
@@ -142,7 +150,8 @@ class Codec:
             if isinstance(first, Number):
                 return first
         elif isinstance(first, Half) and first.is_followed_by(cells[1]):
-            return first.double
+            is_other = self.machine.Quad and self.type_of(first.double) != type
+            return Foreign(self, tuple(cells), type) if is_other else first.double
         return Foreign(self, tuple(cells), type)
 
     def decode(self, cells: Sequence[Cell], type: Type) -> Any:
@@ -155,6 +164,8 @@ class Codec:
         words = tuple(map(self._word_of, cells))
         if self.has_layout:
             return self.machine.from_words(kind, words)
+        if type == QUAD:
+            raise self._no_layout()
         # A constant written in bits means what it meant on the dialect's own machine.
         home = machines.machine(self.dialect.home)
         original = home.from_words(home.Single if type.size == 4 else home.Double, words)

@@ -22,8 +22,7 @@ def declare(unit: Unit, whole: Whole) -> Resolver:
     initialise(resolver)
     if unit.header.kind == "MODULE":
         publish(resolver)
-    if unit.header.kind == "MODULE" or unit.is_interface:
-        unit.flaw = _flaw_of(unit, whole.problems)
+    unit.flaw = _flaw_of(unit, whole.problems)
     resolver.is_declaring = False
     return resolver
 

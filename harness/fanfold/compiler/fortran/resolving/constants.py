@@ -9,7 +9,7 @@ from .... import machines
 from ....machines import Machine, faults
 from ....runtime.fortran.dialects import Dialect
 from ....runtime.fortran.number_model import model_of
-from ....runtime.fortran.types import REAL
+from ....runtime.fortran.types import DOUBLE, QUAD, REAL
 from ...problems import Flaw
 from ...typed import nodes as t
 from ...typed.folding import folded
@@ -54,15 +54,16 @@ def _refuse(cause: str) -> None:
 def _evaluated(value: t.Expression, m: Machine) -> Any:
     if (known := folded(value)) is not None:
         return known
-    rounded = m.single if value.type == REAL else m.double if value.type.base == "REAL" else int
+    kinds: dict[object, Any] = {REAL: m.Single, DOUBLE: m.Double, QUAD: m.Quad}
+    rounded = (kinds[value.type] or m.Double).convert if value.type in kinds else int
     match value:
         case t.Constant(kind="real"):
             return rounded(value.value)
         case t.Reference(symbol=symbol) if symbol.value:
             return _evaluated(symbol.value, m)
         case t.Builtin(name="model", arguments=[t.Constant(value=question), one]):
-            kind: Any = m.Double if (is_double := one.type != REAL) else m.Single
-            return rounded(model_of(kind, m.name, is_double)[question])
+            kind: Any = kinds[one.type] or m.Double
+            return rounded(model_of(kind, m.name, one.type != REAL)[question])
         case t.Convert(value=inner):
             return rounded(_evaluated(inner, m))
         case t.Operation(operator=name, operands=parts) | t.Builtin(name=name, arguments=parts):

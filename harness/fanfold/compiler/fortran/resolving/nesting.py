@@ -38,7 +38,7 @@ class Unit:
     formats: dict[str, s.Format] = field(default_factory=dict)
     statements: list[s.Statement] = field(default_factory=list)  # all but its header, unnested
     interfaces: "list[Unit]" = field(default_factory=list)  # the bodies among its statements
-    flaw: str = ""  # of a module or an interface, which is then an error of each of its users
+    flaw: str = ""  # of its declarations. That of a module or an interface passes to its users
 
     def lines(self) -> set[Line]:
         return {line_of(each.origin) for each in (self.header, *self.statements)}
@@ -48,7 +48,9 @@ class Unit:
         if not problems.errors:
             return []
         own = self.lines().difference(*(each.lines() for each in self.interfaces))
-        return self.lacks(problems) or sorted(each for each in own if each in problems.errors)
+        head = line_of(self.header.origin)  # its error may be a type that a later one left out
+        found = (each for each in own if each in problems.errors)
+        return self.lacks(problems) or sorted(found, key=lambda each: (each == head, each))
 
     def lacks(self, problems: Problems) -> list[Line]:
         needs = (line_of(e.origin) for e in self.declarations if isinstance(e, s.Use | s.Include))

@@ -1,7 +1,7 @@
 """FORTRAN's operators as typed ones: the types in which operands meet, and each conversion."""
 
 from ....runtime.fortran.dialects import Dialect
-from ....runtime.fortran.types import CHARACTER, COMPLEX, DOUBLE, INTEGER, LOGICAL, REAL, Type
+from ....runtime.fortran.types import CHARACTER, COMPLEX, INTEGER, LOGICAL, QUAD, REAL, Type
 from ...problems import Flaw
 from ...typed import nodes as t
 from ...typed.folding import folded
@@ -54,6 +54,8 @@ def widest(types: list[Type], what: str, least_integer: int = 4) -> Type:
             4 if BITS in types else least_integer, *(each.size for each in numbers)
         )
     part = max(t.size // (2 if t.base == "COMPLEX" else 1) for t in numbers if t.base != "INTEGER")
+    if base == "COMPLEX" and part == QUAD.size:
+        raise Flaw("COMPLEX*32 is not supported")
     return REAL * part if base == "REAL" else COMPLEX * (2 * part)
 
 
@@ -64,7 +66,7 @@ def operation(operator: str, operands: list[Expression], dialect: Dialect) -> Ex
     if operator == "()":
         return bracketed(operands[0])
     if operator == "(,)":
-        return complex_of(operands, COMPLEX * (16 if DOUBLE in types else 8))
+        return complex_of(operands, widest([COMPLEX, *(e for e in types if e.base == "REAL")], ""))
     if operator == "//":
         texts = [converted(each, CHARACTER * each.type.size) for each in operands]
         sizes = [each.type.size for each in texts]
@@ -119,8 +121,8 @@ def _connective(operator: str, operands: list[Expression], dialect: Dialect) -> 
 
 
 def _beside(value: Expression, type: Type) -> Expression:
-    """An operand. A machine's numbers mix with integers and with each other by themselves."""
-    mixes = value.type.base in _NUMERIC and type.base != "COMPLEX"
+    """An operand. A machine's numbers mix with integers and with each other, but for REAL*16."""
+    mixes = value.type.base in _NUMERIC and type.base != "COMPLEX" and type != QUAD
     return value if mixes else converted(value, type)
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from ....common import limits
 from ....common.numerals import parse_numeral
 from ....common.wording import counted
-from ....runtime.fortran.types import CHARACTER, DOUBLE, INTEGER, LOGICAL, REAL, Type
+from ....runtime.fortran.types import CHARACTER, DOUBLE, INTEGER, LOGICAL, QUAD, REAL, Type
 from ...problems import Flaw
 from ...typed import nodes as t
 from ...typed.folding import folded
@@ -26,7 +26,7 @@ from .scope import Scope, Whole
 
 _ONE = t.integer(1)
 _TYPES = {"integer": INTEGER, "logical": LOGICAL, "bits": BITS, "hollerith": HOLLERITH}
-_SIZES = {"INTEGER": (4, 1, 2, 8), "LOGICAL": (4, 1, 2, 8), "REAL": (4, 8), "COMPLEX": (8, 16)}
+_SIZES = {"INTEGER": (4, 1, 2, 8), "LOGICAL": (4, 1, 2, 8), "REAL": (4, 8, 16), "COMPLEX": (8, 16)}
 
 
 class ExpressionResolver(Scope, ABC):
@@ -182,11 +182,14 @@ class ExpressionResolver(Scope, ABC):
     def _constant(self, node: s.Constant) -> Expression:
         kind, value = node.kind, node.value
         if kind == "real":
+            is_quad = "Q" in value and self.dialect.home in ("ieee", "vax")
             value = value.replace("Q", "D")
             try:
                 parse_numeral(value)
             except ValueError as cause:
                 raise Flaw(str(cause)) from None
+            if is_quad:
+                return t.Constant(kind, value, type=QUAD)
             figures = re.split("[ED]", value)[0].replace(".", "")
             digits = len(figures if self.dialect.counts_leading_zeros else figures.lstrip("0"))
             is_long = "D" in value or digits >= (self.dialect.long_literals or digits + 1)

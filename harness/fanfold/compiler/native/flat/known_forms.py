@@ -5,6 +5,7 @@ from dataclasses import MISSING, Field, fields
 from functools import cache
 from typing import Any
 
+from ....runtime.fortran.types import QUAD
 from ...python.run_times import OF_THE_MACHINE
 from ...typed import nodes as t
 from ...typed.program import Area, Entry, Initial, Routine, Symbol, TypedProgram
@@ -35,7 +36,7 @@ _FIELDS: dict[type, str] = {
     t.Leave: "word",
     Area: "name is_common members size",
     Initial: "target position count value",
-    Entry: "name routine label dummies result is_passed",
+    Entry: "name routine label dummies result outcome is_passed",
     Symbol: """name role is_hidden is_typed is_dummy is_result is_saved has_data module
         dimensions bounds value
         members area address size statics why_address is_used used_at elements assigned is_changed
@@ -113,6 +114,8 @@ def _check_symbol(symbol: Symbol, routine: Routine) -> None:
 
 def _check_fields(nodes: Iterable[Any]) -> None:
     for node in nodes:
+        if getattr(node, "type", None) == QUAD:
+            raise Refused("it has no REAL*16")
         for field in _new_fields(type(node)):  # type: ignore[arg-type]
             usual = field.default if field.default_factory is MISSING else field.default_factory()
             if getattr(node, field.name) != usual:

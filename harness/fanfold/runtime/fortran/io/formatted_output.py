@@ -17,8 +17,8 @@ from .record_devices import Device
 _BASES = {"Z": ("X", 4), "O": ("o", 3), "B": ("b", 1)}  # Python's letter, and bits to a digit
 # DEC's widths for a field that has none, by the size of the item.
 _INTEGER_WIDTHS = {1: 7, 2: 7, 4: 12, 8: 23}
-_REAL_WIDTHS = {4: (15, 7), 8: (25, 16)}
-_ALL_DIGITS = {4: 9, 8: 17}  # for G0
+_REAL_WIDTHS = {4: (15, 7), 8: (25, 16), 16: (42, 33)}
+_ALL_DIGITS = {4: 9, 8: 17, 16: 36}  # for G0
 
 
 class FormattedOutput(Output):
@@ -41,8 +41,9 @@ class FormattedOutput(Output):
         if type(value) is int and letter == "I":
             self._number(name, value, edit, 4)
         elif isinstance(value, Number) and letter in REAL_LETTERS:
-            single = type(value) is self.codec.machine.Single and not self.context.all_double
-            self._number(name, value, edit, 4 if single else 8)
+            m = self.codec.machine
+            single = type(value) is m.Single and not self.context.all_double
+            self._number(name, value, edit, 4 if single else 16 if type(value) is m.Quad else 8)
         elif letter == "A" or (letter == "G" and isinstance(value, str)):
             self._text(value, edit.width)
         elif letter in _BASES:

@@ -53,7 +53,7 @@ class Output(Transfer):
             if isinstance(value, Array | list):
                 for each, element in elements(name, value):
                     self.item(each, element)
-            elif isinstance(value, Number) and type(value) not in (m.Single, m.Double):
+            elif isinstance(value, Number) and type(value) not in (m.Single, m.Double, m.Quad):
                 self.item(name, m.argument(value))  # it was in a register
             else:
                 self.item(name, value)
@@ -93,7 +93,7 @@ class Input(Transfer):
     def real(self, numeral: str, type: Type) -> Number:
         """From what `input_fields.real` gives."""
         m = self.codec.machine
-        convert = m.single if type.size == 4 else m.double
+        convert = {4: m.single, 8: m.double}.get(type.size) or self.codec.number_type(type).convert
         if numeral[-1] in "fN":
             return self._special(numeral, type)
         if numeral[0] == "-" and not numeral.partition("E")[0].strip("-0"):

@@ -14,7 +14,7 @@ from .record_devices import Device
 
 INTEGER_WIDTHS = {1: 4, 2: 6, 4: 11, 8: 20}
 # By the size of the real, with its width in gfortran.
-REALS = {4: Field("G", 16, 9, 2, 1), 8: Field("G", 25, 17, 3, 1)}
+REALS = {4: Field("G", 16, 9, 2, 1), 8: Field("G", 25, 17, 3, 1), 16: Field("G", 45, 36, 4, 1)}
 _COMPLEX_WIDTHS = {16: 35, 25: 53}  # by the width of a part
 _PERIOD_DIGITS = {32: (7, 16), 36: (8, 18)}  # of a single and a double, by the bits in a word
 _LABEL = "*"
@@ -62,6 +62,7 @@ class FreeOutput(Output):
         if not self.habits.line_width:
             return REALS[size]
         digits = _PERIOD_DIGITS.get(self.codec.dialect.word_bits, (14, 28))[size > 4]
+        digits = 33 if size == 16 else digits
         return Field(
             "G", digits + 7, digits, scale=1, typed=True, zero_as_e=self.habits.g_zero_as_e
         )

@@ -6,6 +6,7 @@ of a procedure become further arguments of the routines that it contains.
 
 from collections.abc import Iterator, Sequence
 
+from .....runtime.fortran.types import QUAD
 from ....typed import nodes as t
 from ....typed.program import Area, Routine, Symbol
 from ....typed.traversal import expressions_of, parts_of, walk
@@ -60,7 +61,8 @@ def _uses(routine: Routine) -> Iterator[Use]:
     roots += (
         end for dummy in dummies for each in dummy.dimensions for end in (each.first, each.last)
     )
-    roots += (each.value for each in (*routine.parameters, *routine.formulas))
+    roots += (each.value for each in routine.formulas)
+    roots += (each.value for each in routine.parameters if each.type != QUAD)
     roots += (each.value for each in routine.initials)
     return (each for each in parts_of(roots) if isinstance(each, Use))
 
@@ -103,7 +105,9 @@ def _take_in(unit: Unit, uses: list[Use], whole: Whole) -> None:
                 symbol.module = unit.host.name
             if symbol.area and symbol.area not in routine.areas:
                 routine.areas.append(symbol.area)
-    routine.parameters = [*parameters, *(e for e in routine.parameters if e not in parameters)]
+    # A module of kinds may have constants of REAL*16, which not every machine could work out.
+    unused = (e for e in routine.parameters if e not in parameters and e.type != QUAD)
+    routine.parameters = [*parameters, *unused]
 
 
 def _copy(symbol: Symbol, unit: Unit) -> Symbol:

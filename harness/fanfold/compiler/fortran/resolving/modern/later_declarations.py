@@ -206,7 +206,8 @@ class LaterDeclarer(SizeDeclarer):
     def _finish_dummies(self) -> None:
         resolver, entry = self.resolver, self.routine.entries[0]
         names = [each for each in self.header.dummies if each != "*"]
-        entry.dummies = symbols_of(resolver.outcome)
+        entry.outcome = symbols_of(resolver.outcome)
+        entry.dummies = list(entry.outcome)
         flags = []
         for name in names:
             entry.dummies += (symbols := symbols_of(resolver.meaning(name)))

@@ -49,8 +49,8 @@ _OF_WHOLES = {
 }
 _MOVING = ("RESHAPE", "TRANSPOSE", "SPREAD", "CSHIFT", "PACK")
 LATER_FUNCTIONS = _ELEMENTAL | _OF_WHOLES
-# gfortran's kinds, with the decimal precision and range of each
-_REAL_KINDS = {4: (6, 37), 8: (15, 307), 10: (18, 4931), 16: (33, 4931)}
+# gfortran's kinds but the x86's 10, with the decimal precision and range of each
+_REAL_KINDS = {4: (6, 37), 8: (15, 307), 16: (33, 4931)}
 _INTEGER_KINDS = {1: (2, 0), 2: (4, 0), 4: (9, 0), 8: (18, 0), 16: (38, 0)}
 
 

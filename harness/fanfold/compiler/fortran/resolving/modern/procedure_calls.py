@@ -5,6 +5,7 @@ dummies. After the last come flags that say which OPTIONAL ones are present.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from .....runtime.fortran.types import CHARACTER, INTEGER, Type
 from ....problems import Flaw
@@ -85,8 +86,9 @@ class Caller(LaterFunctions):
         self, procedures: Sequence[Procedure], arguments: Sequence[s.Expression]
     ) -> Procedure | None:
         """The one of a generic name that suits the resolved arguments."""
-        for by_element in (False, True):
-            for procedure in procedures:
+        sound = [each for each in procedures if not self.whole.scope_of(each.unit).unit.flaw]
+        for some, by_element in product((sound, procedures), (False, True)):
+            for procedure in some:
                 scope = self.whole.scope_of(procedure.unit)
                 try:
                     given = _bound(procedure, scope, arguments)
