@@ -48,10 +48,12 @@ def by_gfortran(path, *flags):
     return subprocess.check_output([program], text=True, timeout=60).split("\n")
 
 
-def by_fanfold(path):
+def by_fanfold(path, engine="auto"):
     """A stop or a refusal is a last line, which gfortran will not have."""
     try:
-        run = fanfold.run(path)
+        run = fanfold.run(path, engine=engine)
     except fanfold.InputError as error:
         return [f"refused: {error}"]
+    if refusals := [each.cause for each in run.notices if "native engine" in each.cause]:
+        return refusals
     return f"{run.text}{f'stopped: {run.stop}' if run.stop else ''}".split("\n")

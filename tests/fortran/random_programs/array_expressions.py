@@ -19,6 +19,10 @@ class ArrayExpressions(Maker):
         "INTEGER, INTENT(IN) :: I, J",
         "MIXED = MOD(3*I - J, 7)",
         "END FUNCTION",
+        "ELEMENTAL TYPE(ITEM) FUNCTION JOINED(A, B)",
+        "TYPE(ITEM), INTENT(IN) :: A, B",
+        "JOINED = ITEM(B%V(2), MOD(A%V(6:1:-1) + B%N, 10))",
+        "END FUNCTION",
         "SUBROUTINE TURN(V, N, BY)",
         "INTEGER :: V(N)",
         "INTEGER, OPTIONAL :: BY",
@@ -48,7 +52,8 @@ class ArrayExpressions(Maker):
         ]
 
     def statements(self):
-        return self.assignment, self.assignment, self.where, self.call, self.record, self.matrix
+        plain = self.assignment, self.assignment, self.where, self.forall
+        return *plain, self.call, self.record, self.matrix
 
     def size(self):
         return self.random.randint(1, 6)
@@ -107,6 +112,18 @@ class ArrayExpressions(Maker):
         first, second = (f"{self.section(size)} = MOD({self.vector(size, 1)}, 10)" for _ in "ab")
         return [f"WHERE ({self.vector(size, 1)} > 0)", first, "ELSEWHERE", second, "END WHERE"]
 
+    def forall(self):
+        """No statement sets K, so the mask stays as it is."""
+        size, shift = self.size(), self.size()
+        choices = (
+            f"L(I - 1) = MOD(L(6 - I) + {self.scalar(1)}, 10)",
+            f"M(I, {self.range(size, 1, 6)}) = MOD(M({self.range(size, 1, 6)}, 7 - I) + I, 10)",
+            f"FORALL (J = 1:I) M(J, I) = M(I, J) + MOD(J, {shift})",
+            "Q(I)%N = Q(7 - I)%N - Q(I + 1)%V(I)",
+        )
+        head = f"FORALL (I = {self.range(self.size(), 1, 6)}{self.pick('', ', K(I) > 0')})"
+        return [head, *self.random.sample(choices, 2), "END FORALL"]
+
     def call(self):
         size = self.size()
         return [f"CALL TURN({self.section(size)}, {self.pick(size, f'BY=5, N={size}')})"]
@@ -117,6 +134,8 @@ class ArrayExpressions(Maker):
             self.pick(
                 f"Q({self.range(size, 1, 7)}) = Q({self.range(size, 1, 7)})",
                 f"Q({self.range(size, 1, 7)}) = P",
+                f"Q({self.range(size, 1, 7)}) = JOINED(Q({self.range(size, 1, 7)}), P)",
+                f"Q = CSHIFT(Q, {size})",
                 f"P = Q({size})",
                 "P = ITEM(P%V(2), P%V(6:1:-1) - P%N)",
             )
