@@ -17,7 +17,8 @@ _MARGIN = 8  # cells past the last, at whose tags a store looks
 class Memory:
     def __init__(self, size: int, arithmetic: Arithmetic) -> None:
         words = arithmetic.cell_words
-        areas = [mmap.mmap(-1, (size + _MARGIN) * width) for width in (8 * words, 1)]
+        sizes = ((size + _MARGIN) * width for width in (8 * words, 1))
+        areas = [mmap.mmap(-1, each, access=mmap.ACCESS_COPY) for each in sizes]  # a fork's own
         self.addresses = [ctypes.addressof(ctypes.c_char.from_buffer(each)) for each in areas]
         whole, self.tags = memoryview(areas[0]).cast("q"), memoryview(areas[1])
         self.bits, self._upper = whole[::words], whole[1::2] if words == 2 else None
