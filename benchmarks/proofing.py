@@ -13,7 +13,6 @@ import os
 import random
 import re
 import statistics
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -99,68 +98,66 @@ def written(deck: Deck, changes: list[Change], folder: Path) -> list[Path]:
     return [folder / f"deck{suffix}" for suffix in lines]
 
 
-def printout(files: list[Path], machine: str) -> list[str] | None:
+def cpu_seconds() -> float:
+    """Those of forked trials too."""
+    return sum(os.times()[:4])
+
+
+def printout(files: list[Path], given: Any) -> list[str] | None:
     try:
-        run = fanfold.run(*files, machine=machine, steps=50_000)
+        run = fanfold.run(*files, machine=given.machine, steps=given.steps)
     except fanfold.InputError:
         return None
     return [each.text for each in run.figures.values()]
 
 
+def files_of(source: Path) -> list[Path]:
+    return [each for each in (source, source.with_suffix(".in")) if each.exists()]
+
+
+def slips_that_show(
+    source: Path, kind: str, chance: random.Random, given: Any, folder: Path
+) -> tuple[list[Change], list[Path]]:
+    deck = {each.suffix: each.read_text().splitlines() for each in files_of(source)}
+    unfit, changes = (None, printout(files_of(source), given)), list[Change]()
+    while len(changes) < SLIPS[kind]:
+        change = planted(deck, kind, chance)
+        decks = [[change], [*changes, change]][: 1 + len(changes)]
+        if all(change[:2] != each[:2] for each in changes) and all(
+            printout(written(deck, each, folder), given) not in unfit for each in decks
+        ):
+            changes.append(change)
+    return changes, written(deck, changes, folder)
+
+
+def is_right(kind: str, changes: list[Change], candidates: list[Any]) -> bool:
+    places = [[(Path(e["file"]).suffix, e["line"] - 1) for e in c["edits"]] for c in candidates]
+    if kind in ("one", "misread"):
+        return [changes[0][:2]] in places[: 1 if kind == "one" else 5]
+    return any(each["reproduces"] for each in candidates) if changes[1:] else not candidates
+
+
 def trial(
     source: Path, kind: str, chance: random.Random, given: Any, folder: Path
 ) -> tuple[bool, float]:
-    paths = [each for each in (source, source.with_suffix(".in")) if each.exists()]
-    deck = {each.suffix: each.read_text().splitlines() for each in paths}
-    right, changes = printout(paths, given.machine), list[Change]()
-    while len(changes) < SLIPS[kind]:
-        change = planted(deck, kind, chance)
-        shows = printout(written(deck, [change], folder), given.machine) not in (None, right)
-        is_new = all(change[:2] != each[:2] for each in changes)
-        if (
-            shows
-            and is_new
-            and printout(written(deck, [*changes, change], folder), given.machine)
-            not in (None, right)
-        ):
-            changes.append(change)
-    listing = source.with_suffix(".out").read_text()
-    (page := folder / "listing").write_text(
-        misread(listing, chance) if kind == "misread" else listing
-    )
-    machine, start = given.other if kind == "misread" else given.machine, time.process_time()
-    files = written(deck, changes, folder)
-    with mock.patch("time.monotonic", time.process_time):  # so that a busy host changes nothing
+    changes, files = slips_that_show(source, kind, chance, given, folder)
+    listing, page = source.with_suffix(".out").read_text(), folder / "listing"
+    page.write_text(misread(listing, chance) if kind == "misread" else listing)
+    machine, start = given.other if kind == "misread" else given.machine, cpu_seconds()
+    with (
+        mock.patch("time.monotonic", cpu_seconds),  # so that a busy host changes nothing
+        mock.patch("os.sched_getaffinity", lambda _: {0}, create=True),
+    ):
         result = fanfold.proof(*files, printed=page, machine=machine, budget=given.budget)
-    seconds = time.process_time() - start
-    places = [
-        [(Path(e["file"]).suffix, e["line"] - 1) for e in c["edits"]] for c in result["candidates"]
-    ]
-    if kind in ("one", "misread"):
-        is_right = [changes[0][:2]] in places[: 1 if kind == "one" else 5]
-    else:
-        is_right = (
-            not places if SLIPS[kind] == 1 else any(c["reproduces"] for c in result["candidates"])
-        )
+    seconds, found = cpu_seconds() - start, result["candidates"]
     if given.verbose:
         slips = [f"{k + 1}: {' '.join(text[:72].split())}" for _, k, text in changes]
-        found = [
-            [f"{e['line']}: {e['meant']}" for e in c["edits"]] for c in result["candidates"][:3]
-        ]
+        patches = [[f"{e['line']}: {e['meant']}" for e in each["edits"]] for each in found[:5]]
+        agreements = [each["agreement"] for each in (result, *found[:1])]
         late = "" if result["complete"] else "out of time"
-        print(
-            source.stem,
-            kind,
-            is_right,
-            f"{seconds:.1f}",
-            result["trials"],
-            result["agreement"],
-            slips,
-            found,
-            late,
-            flush=True,
-        )
-    return is_right, seconds
+        head = f"{source.stem} {kind} {is_right(kind, changes, found)} {seconds:.1f}"
+        print(head, result["trials"], *agreements, slips, patches, late, flush=True)
+    return is_right(kind, changes, found), seconds
 
 
 def main() -> None:
@@ -172,16 +169,14 @@ def main() -> None:
     parser.add_argument("--machine", default="s360:late", help="that printed the listings")
     parser.add_argument("--other", default="ieee", help="the machine for a misread page")
     parser.add_argument("--budget", type=float, default=300, help="in CPU seconds")
+    parser.add_argument("--steps", type=int, default=50_000, help="more than the programs need")
     parser.add_argument("--verbose", action="store_true")
     given = parser.parse_args()
-    if sys.platform == "linux":
-        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     print(f"{'program':16}{'slips':9}{'right':>9}{'median s':>10}{'most s':>8}{'in runs':>9}")
     for source in given.sources:
-        paths = [each for each in (source, source.with_suffix(".in")) if each.exists()]
-        printout(paths, given.machine)
+        printout(files_of(source), given)
         start = time.process_time()
-        printout(paths, given.machine)
+        printout(files_of(source), given)
         plain = time.process_time() - start
         for kind in given.kinds.split(","):
             chance = random.Random(f"{given.seed} {source.stem} {kind}")
@@ -190,10 +185,8 @@ def main() -> None:
                     trial(source, kind, chance, given, Path(folder)) for _ in range(given.trials)
                 ]
             times = [seconds for _, seconds in found]
-            right, median = (
-                f"{sum(each for each, _ in found)} of {len(found)}",
-                statistics.median(times),
-            )
+            right = f"{sum(each for each, _ in found)} of {len(found)}"
+            median = statistics.median(times)
             costs = f"{median:10.1f}{max(times):8.1f}{median / plain:9.0f}"
             print(f"{source.stem:16}{kind:9}{right:>9}{costs}", flush=True)
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 
 import fanfold
-from fanfold.proofing import screening
+from fanfold.proofing import galley, scanning, screening
 
 
 def mended(result, rank=0):
@@ -210,7 +210,7 @@ def test_a_slip_in_a_routine_against_a_real_compilers_printout(proof, recorded):
 
 
 def test_a_long_run_is_forked_at_each_edited_statement(proof, monkeypatch):
-    monkeypatch.setattr(screening, "_SLOW", -1)
+    monkeypatch.setattr(screening, "_FORKED", -1)
     assert mended(proof(("TOTAL/8.", "TOTAL*8."))) == {(9, "*", "/")}
 
 
@@ -231,3 +231,58 @@ def test_the_command(files):
     assert "all 14 figures reproduce (12 do now)" in done.stdout
     files()
     assert json.loads(subprocess.check_output([*command, "--json"]))["ok"]
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    """Compiled, forked, and tried a few statements at a time."""
+    monkeypatch.setattr(screening, "_COMPILED", -1)
+    monkeypatch.setattr(screening, "_FORKED", -1)
+    monkeypatch.setattr(galley, "_LONG_RUN", -1)
+    monkeypatch.setattr(scanning, "_TARGETS", 2)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "edit"),
+    [
+        ("TOTAL/8.", "TOTAL/3.", (9, "3.", "8.")),
+        ("RATE/100.", "RATE*100.", (5, "*", "/")),
+        (".GT.", ".LT.", (7, ".LT.", ".GT.")),  # the run parts with the page at once
+    ],
+)
+def test_the_way_of_a_large_program(proof, as_if_large, right, wrong, edit):
+    result = proof((right, wrong))
+    assert mended(result) == {edit}
+    assert result["candidates"][0]["reproduces"]
+
+
+def test_a_formula_that_feeds_right_figures_is_not_edited_in_a_large_program(
+    proof, as_if_large, monkeypatch
+):
+    tried, try_all = set(), screening.Screen.try_all
+
+    def spy(screen, trials, *rest, **named):
+        tried.update(edit.line for _, edit in trials if edit.file.endswith(".f"))
+        try_all(screen, trials, *rest, **named)
+
+    monkeypatch.setattr(screening.Screen, "try_all", spy)
+    assert mended(proof(("TOTAL/8.", "TOTAL/3."))) == {(9, "3.", "8.")}
+    assert tried.isdisjoint({3, 5, 6})
+
+
+def test_a_long_loop_is_not_taken_for_an_endless_one(proof):
+    source = """\
+      N = 0
+      DO 10 I = 1, 50000
+   10 N = N + 2
+      WRITE (6,900) N, N/8, N + 7
+  900 FORMAT (3I9)
+      END
+"""
+    result = proof(("N + 2", "N + 3"), source=source, listing=" 100000 12500 100007\n")
+    assert mended(result) == {(3, "3", "2")}
+
+
+def test_a_variable_that_is_left_unset_hides_no_other_slip(proof):
+    result = proof(("TOTAL = CAPITL", "TOTAM = CAPITL"), ("RATE/100.", "RATE/700."))
+    assert mended(result) == {(3, "TOTAM", "TOTAL"), (5, "700.", "100.")}

@@ -133,7 +133,7 @@ class Flow:
                     self._values([test], spot_of(origin))
             elif value not in targets:
                 self._values([value], spot)
-        return _tests_of(statement)
+        return tests_of(statement)
 
     def _values(self, values: Iterable[t.Expression | None], spot: Spot) -> None:
         for value in filter(None, values):
@@ -173,7 +173,7 @@ class Flow:
                     self._needs[a][b] = self._needs[b][a] = None
 
 
-def _tests_of(statement: t.Statement) -> list[Spot]:
+def tests_of(statement: t.Statement) -> list[Spot]:
     test = statement.test if isinstance(statement, t.If | t.While) else None
     if isinstance(test, t.Condition):
         return [spot_of(origin) for _, origin in test.tests]
@@ -184,4 +184,4 @@ def _ways_out(statement: t.Statement) -> list[Spot]:
     """Of an IF that leaves its loop or its routine, and so decides whether the rest is run."""
     arms = bodies_of(statement) if isinstance(statement, t.If) else ()
     leaves = any(isinstance(each, t.Leave | t.Return) for arm in arms for each in arm)
-    return _tests_of(statement) if leaves else []
+    return tests_of(statement) if leaves else []

@@ -151,5 +151,4 @@ def _unverified(galley: Galley) -> list[Any]:
     names = [match.figures[k].name for k, _ in match.wrong if k not in misread]
     if galley.run.is_given_up or not names:
         return []
-    deck = galley.deck  # translated afresh, since a surveyed job can print only on its own paper
-    return unverified_functions(deck.job(deck.draft()), deck.machine, names)
+    return unverified_functions(galley.plain_job, galley.deck.machine, names)

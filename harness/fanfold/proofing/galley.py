@@ -1,24 +1,23 @@
 """A galley: a deck that was really translated and run, and the verdict on what it printed."""
 
-import time
-from collections import defaultdict
+import re
 from collections.abc import Sequence
 from enum import StrEnum
 from functools import cached_property
-from statistics import median
 
 from ..common.errors import InputError
-from ..common.figure_names import family
 from ..machines import Machine, machine
 from ..runtime.jobs.running import Job, Run
-from .page_match import Page, Printed, value_of
+from .page_match import Page, Printed
+from .round_off import least_slack, slack_of
 from .transcript import Transcript
-from .trial_paper import Allowance, Paper
-
-LONG_RUN = 1.0  # seconds
+from .trial_paper import Allowance, Paper, TracedPaper, widened
 
 _PEERS = ("s360:late", "ieee", "ibm7094")  # that chop in hex, round, and chop in binary
-_MARGIN = 4  # times the spread of the peers
+_LONG_RUN = 300_000  # statements
+_LEAST_RIGHT = 0.3  # of the digits of a page that comes within round-off
+# After such a fault, machines differ by more than round-off.
+_WILD = re.compile("overflow|by zero|negative|infinity")
 _MISREAD_SHARE = 0.07  # of a page's figures, besides one
 
 
@@ -33,18 +32,30 @@ class Galley:
         self, deck: Transcript, job: Job, page: Page, paper: Paper, allowance: Allowance
     ) -> None:
         self.deck, self.job, self.page, self.paper = deck, job, page, paper
-        start = time.process_time()
         self.run = paper.run(job, allowance)
-        self.seconds = time.process_time() - start
         self.match = page.match(self.run, afresh=True)
+        self.is_long = isinstance(paper, TracedPaper) and paper.work(self.run) > _LONG_RUN
 
-    def of(self, deck: Transcript) -> "Galley":
+    def of(self, deck: Transcript, job: Job | None = None) -> "Galley":
         """That of another deck, which is nearly this one."""
-        engine = deck.source.engine
-        if engine == "auto":
-            engine = "native" if self.seconds > LONG_RUN else "python"
-        job = deck.job(deck.draft(), engine)
-        return Galley(deck, job, self.page, Paper(deck.machine), self.allowance)
+        job = job or self._job_of(deck)
+        other = Galley(deck, job, self.page, Paper(deck.machine), self.allowance)
+        match = other.match
+        is_further = len(match.figures) > len(self.match.figures)
+        if other.run.is_given_up and is_further and match.layout.lost and match.share_right > 0.5:
+            wider = widened(self.allowance, deck)
+            other = Galley(deck, job, self.page, Paper(deck.machine), wider)
+        other.is_long = self.is_long
+        return other
+
+    @cached_property
+    def plain_job(self) -> Job:
+        """It can print on any paper."""
+        return self._job_of(self.deck) if isinstance(self.paper, TracedPaper) else self.job
+
+    def _job_of(self, deck: Transcript) -> Job:
+        is_native = deck.source.engine == "native" or (self.is_long and deck.may_be_native)
+        return deck.job(deck.draft(), "native" if is_native else "python")
 
     @cached_property
     def allowance(self) -> Allowance:
@@ -57,29 +68,17 @@ class Galley:
     @cached_property
     def slack(self) -> list[float]:
         """For each figure, the units by which other machines' round-off could move it."""
-        figures, partners = self.match.figures, self.match.layout.partners
-        peers = [machine(name) for name in _PEERS if name != self.deck.machine.name]
-        columns = [list(run.figures.values()) for m in peers[:2] if (run := self._run_on(m))]
-        spreads, families = [], defaultdict(list)
-        for k, figure in enumerate(figures):
-            others = [each[k] for each in columns if each[k:] and each[k].name == figure.name]
-            values = [value_of(each) for each in (figure, *others)]
-            spreads.append(spread if (spread := max(values) - min(values)) < 1e300 else 0)
-            if size := abs(values[0]):
-                families[family(figure.name)].append((spreads[-1], spreads[-1] / size))
-        usual = {name: [*map(median, zip(*each, strict=True))] for name, each in families.items()}
-        slack = []
-        for figure, printed, spread in zip(figures, partners, spreads, strict=True):
-            # A spread may be small by luck, so that of the figure's column counts too.
-            absolute, relative = usual.get(family(figure.name), (0, 0))
-            spread = max(spread, min(absolute, 100 * relative * abs(value_of(figure))))
-            is_real = printed and not isinstance(figure.value, int)
-            slack.append(1.5 + _MARGIN * spread / printed.unit if printed and is_real else 0)
-        return slack
+        names = [each for each in _PEERS if each != self.deck.machine.name][:2]
+        if self.is_long:  # only `ieee` is quick enough
+            names = [each for each in names if each == "ieee"]
+        if any(each.kind == "flag" and _WILD.search(each.cause) for each in self.run.notices):
+            return least_slack(self.match)
+        runs = (self._run_on(machine(name)) for name in names)
+        return slack_of(self.match, [list(run.figures.values()) for run in runs if run])
 
     def _run_on(self, m: Machine) -> Run | None:
         try:
-            return Paper(m).run(self.job, self.allowance)
+            return Paper(m).run(self.plain_job, self.allowance)
         except InputError:
             return None
 
@@ -94,7 +93,7 @@ class Galley:
             if not is_noise:
                 return Agreement.EXACT, match.wrong
         far = [(k, printed) for k, printed in match.wrong if match.units[k] > self.slack[k]]
-        if self._are_misread(far, self.slack):
+        if self._are_misread(far, self.slack) and match.share_right > _LEAST_RIGHT:
             return Agreement.ROUND_OFF, far
         return Agreement.NONE, []
 

@@ -13,7 +13,6 @@ from .galley import Galley
 from .lexemes import Lexeme, Sort
 from .page_match import value_of
 from .transcript import Edit, Transcript
-from .trial_paper import Paper
 
 _MARKED = re.compile(r"(?<![\w?])-?[\d.?]*\?[\d.?]*(?:[ED][-+]?[\d?]+)?(?![\w?])", re.I)
 _STEPS, _SWEEPS = 12, 3
@@ -63,8 +62,7 @@ class Solver:
     def _galley(self, texts: tuple[str, ...]) -> Galley:
         if texts not in self._known:
             deck, first = filled(self._deck, self._words, texts), self._first
-            job, paper = deck.rerun(first.job), Paper(deck.machine)
-            self._known[texts] = Galley(deck, job, first.page, paper, first.allowance)
+            self._known[texts] = first.of(deck, deck.rerun(first.plain_job))
         return self._known[texts]
 
     def _cost(self, texts: tuple[str, ...]) -> float:

@@ -79,14 +79,14 @@ def _readings(word: Lexeme, is_basic: bool, scope: Scope) -> Iterable[Reading]:
         case Sort.NAME:
             return _names(word, scope)
         case Sort.SIGN:
-            return [("", 1.2)] if text else [("-", 1.1)]
+            return [("", 1.2)] if text else [("-", 0.9)]
         case Sort.FIELD:
             return [(each, 1.5) for each in lookalikes(text)]
         case Sort.OPERATOR:
             power = ["^" if is_basic else "**"] * (text in ("*", "/"))
             return [(each, distance(text, each)) for each in [*"+-*/", *power]]
     family = next((each for each in _FAMILIES if text in each), _SYMBOLS[is_basic])
-    return [(each, 0.5 + distance(text, each) / 2 + 0.1 * (each == "<>")) for each in family]
+    return [(each, 0.3 + distance(text, each) / 2 + 0.1 * (each == "<>")) for each in family]
 
 
 def _numerals(text: str) -> Iterator[Reading]:

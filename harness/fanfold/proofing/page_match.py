@@ -2,6 +2,7 @@
 
 import math
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ from ..runtime.printing import Figure
 
 _WORD = re.compile(r"[A-Z]{3,}")
 _MESSAGE_LINES = 3  # that a traceback or a summary of errors may take
+_LOST = 2.0  # the digits that a figure costs besides its own, if the run lacks it
 _UNPRINTED = 3.0  # the digits that a figure costs if the run prints it in the middle of the page
 _BEYOND = 0.05  # and if it does so before or after, where the listing may be an excerpt
 
@@ -100,6 +102,10 @@ class Match:
     figures: Sequence[Figure]
 
     @cached_property
+    def values(self) -> list[float]:
+        return [value_of(each) for each in self.figures]
+
+    @cached_property
     def units(self) -> list[float]:
         pairs = zip(self.layout.partners, self.figures, strict=True)
         return [printed.units_from(figure) if printed else 0 for printed, figure in pairs]
@@ -113,8 +119,14 @@ class Match:
     def cost(self) -> float:
         layout = self.layout
         wrong = sum(printed.digits_wrong(self.units[k]) for k, printed in self.wrong)
-        lost = sum(printed.digits + 1 for printed in layout.lost)
+        lost = sum(printed.digits + _LOST for printed in layout.lost)
         return wrong + lost + _UNPRINTED * layout.unprinted + _BEYOND * layout.beyond
+
+    @property
+    def share_right(self) -> float:
+        """Of the digits of the figures that are paired."""
+        wrong = sum(min(e.digits_wrong(self.units[k]), e.digits) for k, e in self.wrong)
+        return 1 - wrong / (sum(each.digits for each in self.layout.partners if each) or 1)
 
     @property
     def total(self) -> int:
@@ -125,11 +137,29 @@ class Match:
         return self.total - len(self.wrong) - len(self.layout.lost)
 
 
-class Page:
-    """Runs that print the same fields on as many lines are paired with the listing only once."""
+class Page(ABC):
+    """Runs that print the same fields on as many lines are paired with the page only once."""
 
+    def __init__(self) -> None:
+        self._layouts: dict[object, Layout] = {}
+
+    @abstractmethod
+    def layout_of(self, run: Run) -> Layout: ...
+
+    def match(self, run: Run, afresh: bool = False) -> Match:
+        """Where the shapes differ, the values help to pair. `afresh` asks that its own do."""
+        figures = list(run.figures.values())
+        shape = len(run.printout.lines), bool(run.stop), tuple(each.field for each in figures)
+        known = self._layouts.get(shape)
+        if not known or (afresh and (known.beyond or not known.is_whole)):
+            known = self._layouts[shape] = self.layout_of(run)
+        return Match(known, figures)
+
+
+class ListingPage(Page):
     def __init__(self, listing: Listing, wording: str) -> None:
         """`wording` holds every word that the program could print."""
+        super().__init__()
         self.listing, lines = listing, listing.file.lines
         known, words = wording.upper(), [_WORD.findall(line.upper()) for line in lines]
         self._worded = {k for k, each in enumerate(words, 1) if each}
@@ -138,18 +168,8 @@ class Page:
             for k in self._worded
             if 2 * sum(e in known for e in words[k - 1]) <= len(words[k - 1])
         }
-        self._layouts: dict[object, Layout] = {}
 
-    def match(self, run: Run, afresh: bool = False) -> Match:
-        """Where the shapes differ, the values help to pair. `afresh` asks that its own do."""
-        figures = list(run.figures.values())
-        shape = len(run.printout.lines), bool(run.stop), tuple(each.field for each in figures)
-        known = self._layouts.get(shape)
-        if not known or (afresh and (known.beyond or not known.is_whole)):
-            known = self._layouts[shape] = self._layout(run)
-        return Match(known, figures)
-
-    def _layout(self, run: Run) -> Layout:
+    def layout_of(self, run: Run) -> Layout:
         pairing = Pairing(self.listing, run.printout)
         order = {name: k for k, name in enumerate(run.figures)}
         partners: list[Printed | None] = [None] * len(order)

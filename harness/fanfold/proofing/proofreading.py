@@ -16,19 +16,20 @@ from ..compiler.languages import BASIC
 from ..compiler.loading import Source, short_lived
 from ..inputs import TextFile
 from .findings import Findings
-from .galley import Agreement, Galley
+from .galley import Agreement
 from .illegible import Solver, filled, first_guess, marked_values
-from .page_match import Page
+from .page_match import ListingPage
 from .patch_search import Search
 from .survey import Survey
 from .syntax_hints import basic_errors, with_hints
 from .transcript import Transcript
-from .trial_paper import Allowance
+from .trial_paper import Allowance, widened
 from .vouching import unseen_changes
 
 BUDGET = 300  # seconds
-_FIRST_PASSES = 500_000  # between two figures
+_FIRST_PASSES = 32_000  # between two figures
 _FIRST_FIGURES = 1_000  # besides three times those of the listing
+_UNPAIRED = "none of its numbers can be paired with a figure of the run"
 
 
 def proof(
@@ -58,24 +59,29 @@ def proof(
         if printed is None:
             return findings.result()
         listing = Listing(TextFile.read(printed, printout=True), ignore_lines, carriage_control)
-        page = Page(
+        page = ListingPage(
             listing, " ".join([*survey.texts.values(), *typed.texts.get(typed.input or "", ())])
         )
-        allowance = _first_allowance(listing.file, options.get("steps"))
+        allowance = _first_allowance(listing.file, steps := options.get("steps"))
         galley = survey.run(page, allowance)
+        is_cut_short = galley.run.is_given_up and galley.match.layout.lost and steps is None
+        if is_cut_short and (wider := widened(allowance, survey.deck)) != allowance:
+            galley = survey.run(page, allowance := wider)
         readings = Solver(typed, marked, galley).solve() if marked else []
         if readings:
             survey = Survey(readings[0])
             galley = survey.run(page, allowance)
-        _refuse_unpaired(galley)
+        if not galley.match.total:
+            raise listing.file.place().error(_UNPAIRED)
         findings.start(survey, galley)
         if galley.agreement is not Agreement.EXACT or galley.match.wrong[1:]:
-            search = Search(survey, galley, deadline)
+            spare = (deadline - time.monotonic()) / 2 * (galley.agreement is not Agreement.NONE)
+            search = Search(survey, galley, deadline - spare)  # the rest is for `unseen_changes`
             findings.searched(search, search.run())
         if readings and not findings.patches and galley.agreement is not Agreement.NONE:
             findings.patches = [galley.of(deck) for deck in readings[:10]]
         if galley.agreement is not Agreement.NONE and not findings.patches:
-            findings.unseen, is_complete = unseen_changes(survey, galley, deadline)
+            findings.unseen, is_complete = unseen_changes(survey, galley, deadline, survey.words)
             findings.is_complete &= is_complete
         return findings.result()
 
@@ -112,9 +118,3 @@ def _first_allowance(listing: TextFile, steps: int | None) -> Allowance:
     if steps is not None:
         return Allowance(steps, limits.TABLE_ROWS)
     return Allowance(_FIRST_PASSES, _FIRST_FIGURES + 3 * sum(len(e.split()) for e in listing.lines))
-
-
-def _refuse_unpaired(galley: Galley) -> None:
-    if not galley.match.total:
-        place = galley.page.listing.file.place()
-        raise place.error("none of its numbers can be paired with a figure of the run")

@@ -2,25 +2,26 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from statistics import median
 from typing import NamedTuple
 
-from ..common.numerals import numeral_as_float
-from .galley import LONG_RUN, Galley
+from .galley import Galley
 from .lexemes import Lexeme, Sort
 from .misreadings import UNLIKELY
-from .page_match import value_of
-from .screening import Screen, Trial, Watch
+from .name_check import NEVER_SET
+from .numeral_fit import NumeralFit
+from .screening import Screen
 from .survey import Survey
 from .transcript import Edit, Spot
+from .watched_run import AHEAD_CHOICE, Watch
 
 _TARGETS, _FURTHEST = 24, 200  # figures; the last is counted from the first target
-_PROBE = 0.02  # the share by which a numeral is changed, to see what it moves
 _LIKELY = 1.25  # the rarity of the edits that are tried first
 _SHARP = 3  # digits above its round-off, with which a right figure clears what feeds it
-_WAVE = 8  # statements of a long run that are tried together
+_MANY = 250  # statements that feed a figure, above which they are tried a few at a time
+_NUDGED, _EDITED = 64, 12  # statements in the first such wave
 _NUMBERS = (Sort.NUMERAL, Sort.DATUM)
 
 
@@ -32,14 +33,9 @@ class Round(NamedTuple):
     run: Callable[[], None]
 
 
-def _slack(galley: Galley) -> Sequence[float]:
-    """To measure it costs two runs."""
-    return galley.slack if galley.seconds < LONG_RUN else [1.5] * len(galley.match.figures)
-
-
 def telling(galley: Galley) -> list[int]:
     """The wrong figures that neither round-off nor a misread character explains, if any are."""
-    match, slack = galley.match, _slack(galley)
+    match, slack = galley.match, galley.slack
     far = [(k, printed) for k, printed in match.wrong if match.units[k] > slack[k]]
     clear = [k for k, each in far if not each.may_be_misread(match.figures[k], slack[k])]
     if len(far) - len(clear) > galley.most_misread and len(clear) < _TARGETS:
@@ -52,21 +48,25 @@ def telling(galley: Galley) -> list[int]:
 def _watch(galley: Galley, wrong: list[int]) -> Watch:
     match, end = galley.match, galley.match.layout.in_step
     targets = [k for k in wrong[:_TARGETS] if k < min(end, wrong[0] + _FURTHEST)]
-    to_the_end = not targets or (len(targets) < 3 and not match.layout.is_whole)
-    bounds = [4 * max(pair) for pair in zip(match.units, _slack(galley), strict=True)]
-    return Watch(galley, targets, bounds[: end if to_the_end else targets[-1] + 1], 2, to_the_end)
+    to_the_end = not targets or (len(targets) < 3 and not (match.layout.is_whole or galley.is_long))
+    pairs = zip(match.units, galley.slack, strict=True)
+    bounds = [4 * slack if units <= slack else math.inf for units, slack in pairs]
+    if not to_the_end:
+        return Watch(galley, targets, bounds[: targets[-1] + 1], 2, False)
+    rest = [*match.layout.lost, *filter(None, match.layout.partners[end:])]
+    rest.sort(key=lambda each: (each.item.line, each.item.column))
+    is_dear = galley.is_long and len(rest) >= (count := _TARGETS * AHEAD_CHOICE)
+    return Watch(galley, targets, bounds[:end], 2, True, rest[:count] if is_dear else ())
 
 
 class Scan:
     def __init__(self, survey: Survey, galley: Galley, deadline: float) -> None:
         self.survey, self.galley, self._wrong = survey, galley, telling(galley)
         self.watch = _watch(galley, self._wrong)
-        self.screen = Screen(self.watch, survey.inert, deadline)
-        match, self._partners = galley.match, galley.match.layout.partners
-        pairs = ((self._partners[k], match.units[k]) for k in self.watch.targets)
-        watched = sum(printed.digits_wrong(units) for printed, units in pairs if printed)
-        self.cost = match.cost if self.watch.to_the_end else watched
+        self.screen = Screen(self.watch, survey, deadline)
+        self._partners = galley.match.layout.partners
         self.feeding = self._feeding()
+        self.is_large = galley.is_long or len(self.feeding) > _MANY
 
     def _feeding(self) -> list[Spot]:
         """The statements behind the first wrong figure that had been reached by then."""
@@ -80,7 +80,7 @@ class Scan:
     def _cleared(self) -> set[Spot]:
         """The statements behind a column whose figures are all right."""
         match, wrong, right = self.galley.match, set[tuple[Spot, str]](), set[tuple[Spot, str]]()
-        far, slack = set(self._wrong), _slack(self.galley)
+        far, slack = set(self._wrong), self.galley.slack
         for k, printed in enumerate(self._partners):
             is_sharp = printed and printed.digits - math.log10(1 + slack[k]) > _SHARP
             if k in far or (is_sharp and match.units[k] <= slack[k]):
@@ -110,94 +110,126 @@ class Scan:
                 first.append(word)
             else:
                 third.append(word)
+        yield Round(0, partial(self._cure, [*first, *second, *third]))
+        if self.is_large:
+            yield from self._few_at_a_time(first, second)
+        for rank, words, run in [
+            (1, first, self._likely),
+            (2, second, self._likely),
+            (2, first + second, self._try),
+            (3, third, self._likely),
+            (3, third, self._try),
+        ]:
+            yield from (Round(rank, partial(run, each)) for each in self._waves(words))
+
+    def _cure(self, words: Sequence[Lexeme]) -> None:
+        """Edits of an odd name, of those at a fault, and of a target to one that is never set."""
+        survey, names = self.survey, [each for each in words if each.sort is Sort.NAME]
         odd = {each.spot for each in survey.odd_names}
         cited = (each.statement for each in self.galley.run.notices)
         troubled = {(str(each.path), each.line) for each in cited if each}
-        names = [each for each in (*first, *second, *third) if each.sort is Sort.NAME]
-        yield Round(0, partial(self._try, [e for e in names if e.statement in odd], 0.1))
-        yield Round(0, partial(self._try, [e for e in names if e.statement in troubled], UNLIKELY))
-        yield from (Round(1, partial(self._likely, each)) for each in self._waves(first))
-        yield from (Round(2, partial(self._likely, each)) for each in self._waves(second))
-        yield from (Round(2, partial(self._try, e, UNLIKELY)) for e in self._waves(first + second))
-        yield from (Round(3, partial(self._likely, each)) for each in self._waves(third))
-        yield from (Round(3, partial(self._try, each, UNLIKELY)) for each in self._waves(third))
+        edits = self._edits([each for each in names if each.statement in odd], 0.1)
+        edits += self._edits([each for each in names if each.statement in troubled], UNLIKELY)
+        unset = {each.name for each in survey.odd_names if each.fault == NEVER_SET}
+        targets = [each for each in names if unset and survey.is_target(each)]
+        edits += [e for e in self._edits(targets, UNLIKELY) if e[1].meant.upper() in unset]
+        self.screen.try_all(edits, "Trying names", alone=self.survey.is_basic or not self.is_large)
 
-    def _likely(self, words: Sequence[Lexeme]) -> None:
-        self._try([each for each in words if not self._is_measure(each)], _LIKELY)
-        self._solve([each for each in words if self._is_measure(each)])
+    def _few_at_a_time(self, first: list[Lexeme], second: list[Lexeme]) -> Iterator[Round]:
+        """A formula is edited early only if a nudge of it moves the wrong figures, and no others.
+
+        An edit that needs a translation of its own is left for the usual rounds.
+        """
+        words, cleared = _by_statement(first + second), {each.statement for each in second}
+        is_switched = not self.survey.is_basic
+
+        def rounds(spots: Sequence[Spot], size: int = _EDITED) -> Iterator[Round]:
+            for wave in _doubling(spots, size):
+                own = [word for spot in wave for word in words[spot]]
+                yield Round(1, partial(self._likely, own, alone=not is_switched))
+
+        yield Round(1, partial(self._likely, [e for e in first if e.sort is Sort.DATUM]))
+        formulas = self.survey.formulas if self.watch.targets and is_switched else set()
+        spots = [each for each in reversed(self.survey.paper.reached) if each in words]
+        idle: list[Spot] = []
+        for wave in _doubling(spots, _NUDGED if formulas else _EDITED):
+            nudged = self.screen.nudged([e for e in wave if e in formulas], self._nudge())
+            moving = [each for each in nudged if self.watch.moves_first(nudged[each])]
+            yield from rounds(sorted(moving, key=lambda each: self.watch.misfit(nudged[each])))
+            others = [each for each in wave if each not in nudged and each not in cleared]
+            yield from rounds([*others, *idle], len(spots))
+            idle = [each for each in nudged if each not in moving and not nudged[each].is_spoilt]
+        yield from rounds(idle)
+
+    def _nudge(self) -> float:
+        """A factor that is about as far from 1 as the first wrong figures are from the page."""
+        match = self.galley.match
+        errors = [
+            abs(match.values[k] / printed.value - 1)
+            for k in self.watch.targets[:5]
+            if (printed := self._partners[k]) and printed.value
+        ]
+        return 1 + max(min(0.01, median(errors or [1])), 1e-5)
 
     def _waves(self, words: list[Lexeme]) -> Iterator[list[Lexeme]]:
-        """Where runs are long, the statements that were reached last come first."""
-        if self.galley.seconds < LONG_RUN:
-            yield words
-            return
-        reached, groups = self.survey.paper.reached, defaultdict(list)
-        for word in words:
-            groups[word.statement].append(word)
+        """In a large program, the statements that were reached last come first."""
+        groups, reached = _by_statement(words), self.survey.paper.reached
         spots = [each for each in reversed(reached) if each in groups]
         spots += [each for each in groups if each not in reached]
-        size = _WAVE
-        while spots:
-            yield [word for spot in spots[:size] for word in groups[spot]]
-            spots, size = spots[size:], 2 * size
+        for wave in _doubling(spots, _EDITED if self.is_large else len(spots)):
+            yield [word for spot in wave for word in groups[spot]]
+
+    def _likely(self, words: Sequence[Lexeme], alone: bool = True) -> None:
+        fit = NumeralFit(self.survey, self.screen, [e for e in words if self._is_measure(e)])
+        edits = self._edits([each for each in words if not self._is_measure(each)], _LIKELY)
+        self.screen.try_all([*edits, *fit.probes], "Trying edits", alone)
+        fit.solve(alone, self._is_over)
+
+    def _is_over(self) -> bool:
+        """Where trials are dear, no more ties are sought once the watched figures are right."""
+        return self.is_large and any(not each.cost for each in self.screen.outcomes.values())
 
     def _is_measure(self, word: Lexeme) -> bool:
         """Whether the figures are likely to follow its value smoothly."""
         is_long = "." in word.text or len(word.text) > 2
         return word.sort in _NUMBERS and is_long and bool(self.watch.targets)
 
-    def _try(self, words: Sequence[Lexeme], rarest: float) -> None:
-        trials = [(w.statement, e) for w in words for e in self.survey.edits_of(w)]
-        self.screen.try_all([each for each in trials if each[1].rarity <= rarest], "Trying edits")
+    def _edits(self, words: Sequence[Lexeme], rarest: float) -> list[tuple[Spot, Edit]]:
+        edits = ((word.statement, each) for word in words for each in self.survey.edits_of(word))
+        return [each for each in edits if each[1].rarity <= rarest]
 
-    def _solve(self, words: Sequence[Lexeme]) -> None:
-        """Try only the edits of a numeral that come near the value that the figures ask for."""
-        choices = {w: [e for e in self.survey.edits_of(w) if _is_number(e.meant)] for w in words}
-        best: dict[Lexeme, Edit] = {}
-        for word, edits in choices.items():
-            value = numeral_as_float(word.text)
-            if probes := _nearest(edits, value * (1 + _PROBE) or 0.1, value, 1):
-                best[word] = probes[0]
-        self.screen.try_all([(word.statement, edit) for word, edit in best.items()], "Probing")
-        for count in (1, 2, 4):
-            trials: list[Trial] = []
-            for word, edit in best.items():
-                for wanted in self._wanted(edit):
-                    near = _nearest(choices[word], wanted, numeral_as_float(word.text), count)
-                    trials += [(word.statement, each) for each in near]
-            self.screen.try_all(trials, "Solving for numerals")
-            leaders = {word: min(choices[word], key=self.cost_of) for word in best}
-            ranked = sorted(leaders, key=lambda word: self.cost_of(leaders[word]))
-            best = {word: leaders[word] for word in ranked[: 16 // count]}
+    def _try(self, words: Sequence[Lexeme], rarest: float = UNLIKELY) -> None:
+        self.screen.try_all(self._edits(words, rarest), "Trying edits")
 
-    def _wanted(self, edit: Edit) -> list[float]:
-        """By a secant through the numeral and this edit of it; and through their reciprocals."""
-        outcome, figures = self.screen.outcomes.get(edit), self.galley.match.figures
-        steps = [
-            (printed.value - old) / (new - old)
-            for k, new in zip(self.watch.targets, outcome.values if outcome else (), strict=False)
-            if (printed := self._partners[k]) and new != (old := value_of(figures[k]))
-        ]
-        if not (steps := [each for each in steps if math.isfinite(each)]):
-            return []
-        step, start, end = median(steps), numeral_as_float(edit.typed), numeral_as_float(edit.meant)
-        inverse = start and end and 1 / start + step * (1 / end - 1 / start)
-        return [start + step * (end - start), *([1 / inverse] if inverse else [])]
+    def best_edits(self, ties: int, tokens: int) -> list[Edit]:
+        """Those that did about as well as any, and the best for each of so many other tokens."""
+        cost_of, cost = self.screen.cost_of, self.watch.cost
+        helpful = [each for each in self.screen.outcomes if cost_of(each) < 0.98 * cost]
+        helpful.sort(key=lambda each: (cost_of(each), each.rarity))
+        least = min(map(cost_of, helpful), default=math.inf)
+        best = [each for each in helpful if cost_of(each) <= 1.3 * least + 1]
+        best.sort(key=lambda each: cost_of(each) + each.rarity)
+        if self.is_large:  # only an edit that puts the watched figures right is worth a whole run
+            return best[:3] if least <= cost / 10 + self.watch.cost_at(self.galley.slack) else []
+        leaders = {(each.spot, each.column): each for each in reversed(helpful)}
+        others = sorted(leaders.values(), key=lambda each: (cost_of(each), each.rarity))
+        return best[: ties if least < cost / 2 else 1] + others[:tokens]
 
-    def cost_of(self, edit: Edit) -> float:
-        outcome = self.screen.outcomes.get(edit)
-        return outcome.cost if outcome else math.inf
-
-    def helpful(self) -> list[Edit]:
-        """The best first."""
-        found = [each for each in self.screen.outcomes if self.cost_of(each) < 0.98 * self.cost]
-        return sorted(found, key=lambda each: (self.cost_of(each), each.rarity))
+    def cures(self, count: int) -> list[Edit]:
+        """Of the edits of odd names and at faults. Another slip may hide the good that they do."""
+        edits, cost_of = list(self.screen.outcomes), self.screen.cost_of
+        likeliest = sorted(edits, key=lambda each: (each.rarity, cost_of(each)))
+        return [] if self.is_large else sorted(edits, key=cost_of)[:count] + likeliest[:count]
 
 
-def _is_number(text: str) -> bool:
-    return not text[0].isalpha()
+def _by_statement(words: Iterable[Lexeme]) -> dict[Spot, list[Lexeme]]:
+    groups = defaultdict(list)
+    for word in words:
+        groups[word.statement].append(word)
+    return groups
 
 
-def _nearest(edits: Sequence[Edit], wanted: float, but: float, count: int) -> list[Edit]:
-    others = [each for each in edits if numeral_as_float(each.meant) != but]
-    return sorted(others, key=lambda each: abs(numeral_as_float(each.meant) - wanted))[:count]
+def _doubling(spots: Sequence[Spot], size: int) -> Iterator[Sequence[Spot]]:
+    while spots:
+        yield spots[:size]
+        spots, size = spots[size:], 2 * size

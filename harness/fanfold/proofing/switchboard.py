@@ -1,13 +1,15 @@
 """Many edits of a FORTRAN source in one translation, which costs more than a run.
 
-Each edited statement is parsed alone, and set beside the original under tests that ask the
-printout which to run. It goes through the real front end, so it means what it would mean alone.
+Each edited statement is parsed alone, and set beside the original. At its first turn the statement
+asks the printout which to run, and keeps the answer in a variable. It goes through the real front
+end, so it means what it would mean alone.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from ..common.errors import InputError
 from ..compiler.fortran import syntax as s
@@ -16,9 +18,11 @@ from ..compiler.fortran.reading.fixed_form import is_comment, straightened
 from ..compiler.fortran.reading.source_file import parse
 from ..compiler.fortran.resolving.nesting import Unit, walk
 from ..compiler.problems import Problems
+from ..compiler.statements import SourceStatement
 from ..compiler.typed import nodes as t
 from ..compiler.typed import traversal
 from ..compiler.typed.program import Routine
+from ..runtime.fortran.types import INTEGER
 from ..runtime.jobs.running import Job
 from .data_flow import spot_of
 from .transcript import Edit, Spot, Transcript
@@ -29,7 +33,19 @@ _SIMPLE = (s.Assignment, s.Jump, s.CallStatement, s.Transfer)
 _BOUNDS = ("$FIRST", "$LAST", "$STEP")  # variables that hold those of a switched DO
 _ATTEMPTS = 4  # at leaving out the edits that do not compile
 
+UNASKED, ORIGINAL = -2, -1  # in place of the index of an edit
+
+
+class Nudge(NamedTuple):
+    """An assignment with its value scaled a little, to see which figures it moves."""
+
+    file: str
+    factor: float
+
+
+Trial = tuple[Spot, Edit | Nudge]  # with the first card of its statement
 Arm = tuple[int, s.Statement]
+Block = list[s.Statement]
 
 
 class Switchboard:
@@ -38,16 +54,16 @@ class Switchboard:
     An edit that is neither there nor `refused` must be translated alone.
     """
 
-    def __init__(self, deck: Transcript, edits: Sequence[tuple[Spot, Edit]], alone: set[Spot]):
+    def __init__(self, deck: Transcript, edits: Sequence[Trial], alone: set[Spot], engine: str):
         self._deck, self._edits, self._alone = deck, edits, alone
         self.sites: dict[int, int] = {}
         self.refused: set[int] = set()
         self.job: Job | None = None
         for _ in range(_ATTEMPTS):
-            self._problems, self._tests = Problems(), list[t.Builtin]()
+            self._problems = Problems()
             self._owners: list[int] = []  # of each card of the variants
             try:
-                self.job = deck.job(deck.draft(amend=self._amend, rewrite=self._connect))
+                self.job = deck.job(deck.draft(amend=self._amend, rewrite=_connect), engine)
                 return
             except InputError:
                 self.sites = {}
@@ -78,19 +94,22 @@ class Switchboard:
         if not own:
             return [statement]
         del arms[spot_of(statement.origin)]
-        self.sites |= {index: own[0][0] for index, _ in own}
-        ways = [(index, _actions(each)) for index, each in [(-1, statement), *own]]
-        [switch] = self._switch(own[0][0], ways)
-        switch.label, statement.label = statement.label, ""
-        if not (isinstance(statement, s.Do) and statement.loop):
-            return [switch]
-        names = _BOUNDS[: len(statement.loop.bounds)]
-        statement.loop.bounds = [s.Name(each) for each in names]
-        if not any(each.origin.path == _SWITCHES for each in unit.declarations):
-            declared = s.Declare(s.DeclaredType("INTEGER", None), [*map(s.Entity, _BOUNDS)])
-            declared.origin = switch.origin
-            unit.declarations.append(declared)
-        return [switch, statement]
+        site = own[0][0]
+        self.sites |= {index: site for index, _ in own}
+        origin, answer = replace(statement.origin, path=_SWITCHES, line=site), f"$ARM{site}"
+        ways = [(index, _actions(each, site)) for index, each in [(ORIGINAL, statement), *own]]
+        ask = s.Assignment([s.Name(answer)], _integer(ORIGINAL))
+        first_turn = _if_below(answer, ORIGINAL, [ask], [], origin)
+        switch = _if_below(answer, site, ways[0][1], _choice(answer, ways[1:], origin), origin)
+        first_turn.label, statement.label, ask.origin = statement.label, "", origin
+        variables = [s.Entity(answer, values=[s.Repeated(_integer(1), _integer(UNASKED))])]
+        loop = statement.loop if isinstance(statement, s.Do) else None
+        if loop:
+            variables += (s.Entity(f"{each}{site}") for each in _BOUNDS[: len(loop.bounds)])
+            loop.bounds = [s.Name(each.name) for each in variables[1:]]
+        unit.declarations.append(s.Declare(s.DeclaredType("INTEGER", None), variables))
+        unit.declarations[-1].origin = origin
+        return [first_turn, switch, *([statement] if loop else [])]
 
     def _variants(self) -> dict[Spot, list[Arm]]:
         cards: list[str] = []
@@ -107,38 +126,49 @@ class Switchboard:
             statements[self._owners[statement.origin.line - 1]].append(statement)
         for index, (statement, *others) in statements.items():
             if index not in self.refused and not others:
-                statement.label = ""
-                arms[self._edits[index][0]].append((index, statement))
+                statement.label, (spot, edit) = "", self._edits[index]
+                if isinstance(edit, Nudge) and isinstance(statement, s.Assignment):
+                    factor = s.Constant("real", f"{edit.factor:.9f}")
+                    statement.value = s.Operation("*", [statement.value, factor])
+                arms[spot].append((index, statement))
         return arms
 
-    def _cards(self, spot: Spot, edit: Edit) -> Iterator[str]:
+    def _cards(self, spot: Spot, edit: Edit | Nudge) -> Iterator[str]:
         lines = self._deck.texts[spot[0]]
+        edited = {edit.line: edit.new} if isinstance(edit, Edit) else {}
         for number in range(spot[1], len(lines) + 1):
-            card = straightened(edit.new if number == edit.line else lines[number - 1])
+            card = straightened(edited.get(number, lines[number - 1]))
             if not is_comment(card):
                 if number > spot[1] and not card[5:6].strip(" 0"):
                     return
                 yield card
 
-    def _switch(
-        self, site: int, ways: Sequence[tuple[int, list[s.Statement]]]
-    ) -> list[s.Statement]:
-        if not ways[1:]:
-            return ways[0][1]
-        half = len(ways) // 2
-        choice = s.If(s.Constant("logical", True), opens="IF")
-        choice.origin = replace(ways[0][1][0].origin, path=_SWITCHES, line=len(self._tests))
-        self._tests.append(report("is_before", site, ways[half][0]))
-        choice.then = self._switch(site, ways[:half])
-        choice.otherwise = self._switch(site, ways[half:])
-        return [choice]
 
-    def _connect(self, routines: Sequence[Routine]) -> None:
-        """The tests are nothing that FORTRAN can say, so they go in once it is typed."""
-        for routine in routines:
-            for each in traversal.walk(routine.body):
-                if isinstance(each, t.If) and each.origin and each.origin.path == _SWITCHES:
-                    each.test = self._tests[each.origin.line]
+def _integer(value: int) -> s.Constant:
+    return s.Constant("integer", value)
+
+
+def _if_below(
+    name: str, limit: int, then: Block, otherwise: Block, origin: SourceStatement
+) -> s.Statement:
+    choice = s.If(s.Operation(".LT.", [s.Name(name), _integer(limit)]), then, otherwise, "IF")
+    choice.origin = origin
+    return choice
+
+
+def _choice(name: str, ways: Sequence[tuple[int, Block]], origin: SourceStatement) -> Block:
+    if not (half := len(ways) // 2):
+        return ways[0][1]
+    lower, upper = _choice(name, ways[:half], origin), _choice(name, ways[half:], origin)
+    return [_if_below(name, ways[half][0], lower, upper, origin)]
+
+
+def _connect(routines: Sequence[Routine]) -> None:
+    """The questions are nothing that FORTRAN can say, so they go in once it is typed."""
+    for routine in routines:
+        for each in traversal.walk(routine.body):
+            if isinstance(each, t.Assign) and each.origin and each.origin.path == _SWITCHES:
+                each.value = report("arm", each.origin.line, INTEGER)
 
 
 def _can_replace(variant: s.Statement, original: s.Statement) -> bool:
@@ -149,11 +179,11 @@ def _can_replace(variant: s.Statement, original: s.Statement) -> bool:
     return _is_simple(variant) and _is_simple(original)
 
 
-def _actions(statement: s.Statement) -> list[s.Statement]:
+def _actions(statement: s.Statement, site: int) -> Block:
     if not (isinstance(statement, s.Do) and statement.loop):
         return [statement]
     pairs = zip(_BOUNDS, statement.loop.bounds, strict=False)
-    actions: list[s.Statement] = [s.Assignment([s.Name(name)], bound) for name, bound in pairs]
+    actions: Block = [s.Assignment([s.Name(f"{name}{site}")], bound) for name, bound in pairs]
     for each in actions:
         each.origin = statement.origin
     return actions

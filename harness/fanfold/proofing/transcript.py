@@ -60,6 +60,10 @@ class Transcript:
         texts |= {cards.name: cards.lines} if cards else {}
         return cls(source, machine, settings, cards.name if cards else None, texts)
 
+    @property
+    def may_be_native(self) -> bool:
+        return self.source.engine != "python" and self.source.language is not BASIC
+
     def line(self, spot: Spot) -> str:
         return self.texts[spot[0]][spot[1] - 1]
 
@@ -81,7 +85,6 @@ class Transcript:
             return source.draft(self.machine.name, self.machine.has_registers)
 
     def job(self, draft: TypedProgram, engine: str = "python") -> Job:
-        """Only Python can run a draft that reports to its printout."""
         program = replace(self.source, engine=engine).program_of(draft, self.machine.name)
         cards = TextFile(str(self.source.files[0]), draft.cards)
         return Job.read(str(self.source.path), program, self._cards() or cards, self.settings)

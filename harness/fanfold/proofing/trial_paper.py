@@ -1,5 +1,6 @@
 """The printout of a trial run. It bounds the run, and an instrumented program reports to it."""
 
+import time
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -8,14 +9,15 @@ from ..compiler.typed import nodes as t
 from ..compiler.typed.program import Routine
 from ..compiler.typed.traversal import bodies_of
 from ..machines import Machine, Stop
-from ..runtime.fortran.types import LOGICAL
+from ..runtime.fortran.types import Type
 from ..runtime.jobs.running import Job, Run
 from ..runtime.jobs.steps import Steps
 from ..runtime.printing import Figure, Printout
 from .data_flow import Turns, spot_of
-from .transcript import Spot
+from .transcript import Spot, Transcript
 
 _SPARE_PASSES, _PASSES_UNSEEN = 300, 5_000
+_WIDENINGS, _SURE_PASSES = 7, 500_000  # so many passes are tried, however long they take
 
 
 class Allowance(NamedTuple):
@@ -25,9 +27,9 @@ class Allowance(NamedTuple):
     figures: int = limits.PRINTED_FIGURES
 
 
-def report(method: str, *numbers: int) -> t.Builtin:
+def report(method: str, number: int, gives: Type = t.UNTYPED) -> t.Builtin:
     """A call of a method of the run's printout."""
-    return t.Builtin(f"_out.{method}", [t.integer(each) for each in numbers], type=LOGICAL)
+    return t.Builtin(f"_out.{method}", [t.integer(number)], type=gives)
 
 
 class Paper(Printout):
@@ -61,15 +63,36 @@ class Paper(Printout):
         return Allowance(3 * longest + (_PASSES_UNSEEN if is_short else _SPARE_PASSES), figures)
 
 
+def widened(allowance: Allowance, deck: Transcript) -> Allowance:
+    """For a run that was given up: more passes, if with them it ends or prints far more."""
+    draft = deck.draft()
+    job, paper = deck.job(draft, "native" if deck.may_be_native else "python"), Paper(deck.machine)
+    best, most = allowance, len(paper.run(job, allowance).figures)
+    patience = 1 + len(draft.statements) / 100  # seconds
+    for step in range(1, _WIDENINGS):
+        start, passes = time.process_time(), allowance.passes * 4**step
+        run = paper.run(job, tried := allowance._replace(passes=passes))
+        if len(run.figures) > 2 * most or not run.is_given_up:
+            best, most = tried, len(run.figures)
+        is_slow = passes >= _SURE_PASSES and 4 * (time.process_time() - start) > patience
+        if is_slow or not run.is_given_up or most >= allowance.figures:
+            break
+    return best
+
+
 class TracedPaper(Paper):
     """It learns which statements were reached, and when. `instrument` prepares the program."""
 
     def __init__(self, machine: Machine) -> None:
         super().__init__(machine)
         self.spots: list[Spot] = []  # of every statement that can be run
+
+    def restart(self) -> None:
+        super().restart()
         self.writers: list[Spot] = []  # of each figure
+        self.clocks: list[int] = []  # the statements that had been run by each figure
+        self.clock = self._last = 0
         self._first: dict[int, int] = {}
-        self._last = self._clock = 0
         self._times: dict[int, list[int]] = {}
 
     def instrument(self, routines: Sequence[Routine]) -> None:
@@ -90,15 +113,20 @@ class TracedPaper(Paper):
 
     def reach(self, number: int) -> None:
         self._last = number
-        self._clock += 1
+        self.clock += 1
         if number not in self._first:
-            self._first[number], self._times[number] = len(self.writers), [self._clock, 0]
-        self._times[number][1] = self._clock
+            self._first[number], self._times[number] = len(self.writers), [self.clock, 0]
+        self._times[number][1] = self.clock
 
     def figure(self, name: str, value: Any, field: str | None, writer: Any = None) -> Figure:
         figure = super().figure(name, value, field, writer)
         self.writers.append(self.spots[self._last])
+        self.clocks.append(self.clock)
         return figure
+
+    def work(self, run: Run) -> int:
+        """The statements that were run, but for those of an endless loop."""
+        return max(self.clocks, default=0) if run.is_given_up else self.clock
 
     @property
     def reached(self) -> dict[Spot, int]:

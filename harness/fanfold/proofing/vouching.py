@@ -2,15 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .galley import Galley
 from .lexemes import Lexeme, Sort
 from .misreadings import edit
-from .screening import Screen, Watch
+from .screening import Screen
 from .survey import Survey
 from .transcript import Edit
+from .watched_run import Watch
 
 _NUMBERS = (Sort.NUMERAL, Sort.DATUM)
 _NO_VALUE = re.compile(r"(?:(?:READ|WRITE) *\([^)]*|\bDO *)$", re.I)
@@ -30,13 +31,15 @@ class Unseen(NamedTuple):
         return place | {"length": self.length, "typed": edit.typed, "could_be": edit.meant}
 
 
-def unseen_changes(survey: Survey, galley: Galley, deadline: float) -> tuple[list[Unseen], bool]:
+def unseen_changes(
+    survey: Survey, galley: Galley, deadline: float, words: Sequence[Lexeme]
+) -> tuple[list[Unseen], bool]:
     """With whether there was time to try all. A numeral's digits are tried from the last."""
     match = galley.match
     bounds = [each and each + 0.5 for each in match.units]
-    screen = Screen(Watch(galley, [], bounds, 0, True), survey.inert, deadline)
+    screen = Screen(Watch(galley, [], bounds, 0, True), survey, deadline)
     reached = survey.paper.reached.keys() | survey.inert
-    words = [e for e in survey.words if e.statement in reached or e.sort is Sort.DATUM]
+    words = [e for e in words if e.statement in reached or e.sort is Sort.DATUM]
     waiting = {
         word: _changes(word, survey)
         for word in words
