@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..collection.cases.catalogue import Collection
 from ..collection.cases.ledger import Verdict
@@ -17,6 +17,7 @@ from ..common.errors import InputError
 from ..common.wording import counted
 from ..common.workers import spread
 from ..machines import Machine, machine
+from ..proofing.case_proof import Unvouched, unvouched
 from ..runtime.jobs.declaration import Program
 from ..runtime.printing import Plot
 from . import source_listing
@@ -26,7 +27,13 @@ from .sheets import Sheet, make_sheet
 
 TITLE = "Old programs, run again and checked digit by digit"
 
-Blamed = tuple[dict[str, Any] | None, list[str]]  # what `blame` found, or why it failed
+
+class Studied(NamedTuple):
+    """Of a whole program."""
+
+    blame: dict[str, Any] | None
+    unvouched: Unvouched | None
+    failures: list[str]
 
 
 def report(
@@ -37,7 +44,7 @@ def report(
 ) -> str:
     """One self-contained page of HTML on the documents, programs or cases named, or on all.
 
-    Without `studies` it is much quicker, and shows no noise digits, sweeps or lost digits.
+    Without `studies` it is much quicker, and shows no noise digits, sweeps or marks on the source.
     """
     return Page.of(Collection(collection), names, studies).html(title)
 
@@ -51,12 +58,13 @@ class Chapter:
     pairs: list[Counterparts]
     credits: dict[str, str]
     blame: dict[str, Any] | None
+    unvouched: Unvouched | None
     failures: list[str]
 
     @classmethod
-    def of(cls, collection: Collection, sheets: list[Sheet], blamed: Blamed) -> "Chapter":
+    def of(cls, collection: Collection, sheets: list[Sheet], studied: Studied) -> "Chapter":
         program = collection.cases[sheets[0].name].program
-        chapter = cls(program, sheets, [], {}, *blamed)
+        chapter = cls(program, sheets, [], {}, *studied)
         with optional("Reading the source", chapter.failures):
             chapter.pairs.extend(source_listing.side_by_side(collection, program))
             chapter.credits.update(source_listing.credits_of(collection, program))
@@ -85,14 +93,23 @@ class Page:
         for case in cases:
             grouped.setdefault(case.program.name, []).append(sheets[case.name])
 
-        def blame(group: list[Sheet]) -> Blamed:
-            failures: list[str] = []
-            candidates = [(collection.cases[each.name], each.studies) for each in group]
-            return blame_noisiest(candidates, failures) if studied else None, failures
+        def study(group: list[Sheet]) -> Studied:
+            if not studied:
+                return Studied(None, None, [])
+            own, failures, marks = (
+                [collection.cases[each.name] for each in group],
+                list[str](),
+                None,
+            )
+            blame = blame_noisiest(zip(own, (e.studies for e in group), strict=True), failures)
+            with optional("The search for what the page cannot vouch for", failures):
+                if sources := collection.source_paths(own[0].program):
+                    marks = unvouched(own, sources)
+            return Studied(blame, marks, failures)
 
         groups = list(grouped.values())
-        blamed = spread(blame, groups, "Tracing lost digits")
-        chapters = [Chapter.of(collection, *each) for each in zip(groups, blamed, strict=True)]
+        found = spread(study, groups, "Marking the sources")
+        chapters = [Chapter.of(collection, *each) for each in zip(groups, found, strict=True)]
         return cls(collection.root, chapters, studied)
 
     @property

@@ -18,7 +18,7 @@ def command(
     ] = Path("report.html"),
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="The page's heading.")] = None,
     studies: Annotated[
-        bool, typer.Option(help="Find noise digits, sweep the precision and blame statements.")
+        bool, typer.Option(help="Find noise digits, sweep the precision and mark the sources.")
     ] = True,
     collection: CollectionDir = None,
     json: Json = False,
