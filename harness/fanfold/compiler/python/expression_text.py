@@ -29,6 +29,10 @@ def text_of(node: ast.AST, least: int = 0) -> str:
     return f"({text})" if rank < least or is_bracketed else text
 
 
+def sign_of(operator: ast.operator) -> str:
+    return _OPERATORS[type(operator)][0]
+
+
 def operand_of(joined: ast.BoolOp, test: ast.expr) -> str:
     """`and` inside `or` has brackets too."""
     return text_of(test, _NOT) if joined.values[1:] else text_of(test)
@@ -92,7 +96,8 @@ def _atom(node: ast.AST) -> str:
         case ast.Subscript():
             return f"{text_of(node.value, _ATOM)}[{bare(node.slice)}]"
         case ast.Slice():
-            return ":".join(text_of(each) if each else "" for each in (node.lower, node.upper))
+            ends = node.lower, node.upper, *filter(None, [node.step])
+            return ":".join(text_of(each) if each else "" for each in ends)
         case ast.keyword():
             return f"{node.arg}={text_of(node.value)}"
         case ast.Starred():

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from ...runtime.jobs.port_statements import is_marker
 from ..typed.nodes import Origin
-from .expression_text import WIDTH, bare, items_of, operand_of, text_of
+from .expression_text import WIDTH, bare, items_of, operand_of, sign_of, text_of
 from .from_program import Translation
 from .syntax_tree import Docstring, Remark
 
@@ -40,6 +40,8 @@ def head_of(node: ast.stmt) -> str:
     match node:
         case ast.Assign():
             return " = ".join([*map(bare, node.targets), bare(node.value)])
+        case ast.AugAssign():
+            return f"{text_of(node.target)} {sign_of(node.op)}= {text_of(node.value)}"
         case ast.Expr():
             return text_of(node.value)
         case ast.Return(value=value) | ast.Raise(exc=value):
