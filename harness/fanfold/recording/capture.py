@@ -29,6 +29,7 @@ class Slot(NamedTuple):
     role: str  # argument, result, state or routine
     is_changed: bool
     is_open: bool = False  # a dummy A(1) or A(*), which reaches to the end of what it is given
+    starts_unset: bool = False  # a result, which only its probe makes outlast a call
 
 
 def _slot(symbol: Symbol, routine: Routine) -> Slot | None:
@@ -92,7 +93,9 @@ class Layout:
             is_open = any(e.last is None or folded(e.last) == 1 for e in dummy.dimensions[-1:])
             yield dummy, Slot(dummy.name, dummy, role, plain.is_changed, is_open)
         if entry.result:
-            yield entry.result, Slot(entry.name, entry.result, "result", True)
+            plain_result = self._plain[entry.name].result or entry.result
+            is_new = bool(entry.result.type.size) and not plain_result.statics
+            yield entry.result, Slot(entry.name, entry.result, "result", True, starts_unset=is_new)
 
 
 @dataclass
@@ -149,6 +152,8 @@ class Capture:
                             Item("in", slot.name, "routine", (), (UNSET,)),
                         )
                     else:
+                        if slot.starts_unset:
+                            view.fill(view.storage.codec.unset(slot.name, view.type))
                         whole = _whole(view) if slot.is_open else view
                         call.before[slot.key] = slot, whole, _item("in", slot.name, whole)
 
