@@ -1,6 +1,7 @@
 """The plain Python: how it reads, and that it computes what its source does."""
 
 import ast
+import re
 import runpy
 import sys
 
@@ -218,13 +219,8 @@ def test_a_gosub_is_a_function(source, plain, capsys, monkeypatch, tmp_path):
     assert printed(package, capsys, monkeypatch, answers) == expected
 
 
-def test_arrays_whose_shape_only_the_run_knows_are_refused(plain, tmp_path):
-    with pytest.raises(fanfold.InputError, match="a plain port cannot have"):
-        plain(write_program(tmp_path / "random.f", "shapes", [0, 1]), "float64", careful=True)
-
-
 @pytest.mark.parametrize("machine", ["float64", "ieee"])
-@pytest.mark.parametrize("kind", [each for each in MAKERS if each != "shapes"])
+@pytest.mark.parametrize("kind", MAKERS)
 def test_random_programs_print_the_same(kind, machine, plain, tmp_path, capsys, monkeypatch):
     """They overflow and overrun on purpose, so this is the most general form."""
     path = write_program(tmp_path / "random.f", kind, [0, 1])
@@ -237,3 +233,152 @@ def test_the_action_of_an_open_is_passed_over(source, plain, tmp_path, capsys, m
     text = "\n    OPEN(8,FILE='o.txt',ACTION='WRITE')\n    WRITE(8,'(I2)') 7\n    END\n"
     printed(plain(source(text)), capsys, monkeypatch)
     assert (tmp_path / "o.txt").read_text() == " 7\n"
+
+
+def test_pythons_idioms_stand_for_what_the_source_spells_out(source, plain):
+    package = plain(
+        source("""
+            FUNCTION STEPS(T)
+            A = 0.
+            B = 0.
+            D = .5
+            IF (T - 9. .GE. 0.) GO TO 1
+            D = .25
+            IF (T - 4. .GE. 0.) GO TO 1
+            D = .125
+            IF (T - 2. .GE. 0.) GO TO 1
+            D = .75
+            IF (T - 1. .GE. 0.) GO TO 1
+            D = .875
+            IF (T - .5 .GE. 0.) GO TO 1
+            D = 2.
+            1 A = A + D
+            STEPS = A - B
+            END
+        """)
+    )
+    for text in ("a = b = 0.0", "elif t >= 4.0:\n        d = 0.25\n    elif", "a += d"):
+        assert text in package.text
+    assert package.steps([9, 4, 3, 0]).tolist() == [0.5, 0.25, 0.125, 2]
+
+
+def test_a_simple_read_needs_no_interpreter_of_formats(
+    source, plain, capsys, monkeypatch, tmp_path
+):
+    path = source("""
+        DIMENSION V(2)
+        READ (5, 1) V
+        1 FORMAT (F6.2)
+        READ (5, 2) N, X, Y
+        2 FORMAT (I3, 2X, 3E8.1)
+        PRINT *, V, N, X, Y
+        END
+    """)
+    (cards := tmp_path / "cards").write_text("   125\n-1.5\n 7,xx1.5D2,25\n")
+    package = plain(path)
+    assert 'n, x, y = read_card("I3 X2 F8.1 F8.1")' in package.text
+    expected = fanfold.run(path, cards, machine="float64").text
+    assert printed(package, capsys, monkeypatch, cards) == expected
+
+
+PROFILES = """
+    module profiles
+      real(8), parameter :: half = 0.5d0, quarter = half * half
+      real(8), allocatable :: kept(:)
+    contains
+      subroutine middles(x, m)
+        real(8), intent(in) :: x(:)
+        real(8), allocatable, intent(out) :: m(:)
+        allocate(m(size(x) - 1))
+        m = half * (x(:size(x) - 1) + x(2:))
+      end subroutine
+      real(8) function remembered(x, scale)
+        real(8), intent(in) :: x(:)
+        real(8), optional :: scale
+        if (.not. allocated(kept)) kept = x(::2)
+        remembered = quarter * sum(kept)
+        if (present(scale)) remembered = remembered * scale
+      end function
+      real(8) function centred(n)
+        real(8), allocatable :: w(:)
+        allocate(w(-n:n))
+        w = 1
+        w(-n) = 5
+        centred = w(-n) + w(0) + lbound(w, 1)
+      end function
+    end module
+"""
+
+
+def test_fortran_90s_arrays_are_numpys(source, plain):
+    package = plain(source(PROFILES, "job.f90"))
+    assert "QUARTER = HALF * HALF" in package.text
+    assert re.search(r"\[:\] = HALF \* \(x\[: .*\] \+ x\[1 ?:.*\]\)", package.text)
+    assert package.middles([1, 3, 9]).tolist() == [2, 6]
+    assert [package.remembered([4, 0, 8]), package.remembered([1], scale=2)] == [3, 6]
+    assert package.remembered([1], state=package.State()) == 0.25
+    assert package.centred(2) == 4
+
+
+def test_a_lower_bound_that_varies_is_refused_in_a_shared_array(source, plain):
+    text = "module m\nreal, allocatable :: w(:)\ncontains\n"
+    text += "subroutine s(n)\nallocate(w(-n:n))\nend\nend"
+    with pytest.raises(fanfold.InputError, match=r"line 5: .*W, which is shared and whose lower"):
+        plain(source(text, "job.f90"))
+
+
+BASIC = {
+    "functions": """
+        10 DEF FNA(X) = FNB(X) + 1: DEF FNM(X) = X * 3
+        20 DEF FNB(X) = X * 2: R = FNM(2): PRINT R; FNA(R)
+        30 DEF FNB(X) = X / 2: PRINT FNA(R)""",
+    "chance": """
+        10 PRINT RND; RND(0); RND(-2.5): RANDOMIZE 7: PRINT RND(1)
+        20 RANDOMIZE 1234.5: PRINT RND: RANDOMIZE TIMER: PRINT RND; TIME$; DATE$""",
+    "screen": """
+        10 PRINT "A";: CLS: PRINT STRING$(80, "-"): LOCATE , 9: PRINT CSRLIN; POS(0)
+        20 PRINT "   ";: LOCATE 1, 2: PRINT "B";: LPRINT "C": LOCATE 5: PRINT HEX$(255)""",
+    "keys": """
+        10 K$ = INKEY$: IF K$ = "" THEN 10
+        20 INPUT; "N"; N: A$ = "abcd": MID$(A$, N) = K$: PRINT A$""",
+    "jumps": """
+        10 DIM A(3): GOSUB 100: GOSUB 200: ERASE A: DIM A(20): PRINT A(1); K: END
+        100 K = K + 1: A(1) = K: IF K < 5 THEN 210
+        110 RETURN
+        200 K = K * 2
+        210 FOR I = 1 TO 9: I = I + 3: PRINT I; K;: NEXT: IF K < 3 THEN 100
+        220 RETURN""",
+}
+
+
+@pytest.mark.parametrize("name", BASIC)
+def test_basic_prints_what_the_original_does(name, source, plain, capsys, monkeypatch, tmp_path):
+    path = source(BASIC[name], "job.bas")
+    (answers := tmp_path / "answers").write_text("Q\n2\n")
+    run = fanfold.run(path, answers, machine="float64")
+    assert not run.stop
+    assert printed(plain(path), capsys, monkeypatch, answers) == run.text
+
+
+def test_on_error_is_refused_by_name(source, plain):
+    path = source("10 ON ERROR GOTO 30\n20 PRINT LOG(0): END\n30 RESUME NEXT", "job.bas")
+    with pytest.raises(fanfold.InputError, match="a plain port cannot have ON ERROR"):
+        plain(path)
+
+
+def test_one_aliased_call_leaves_the_callers_variables_plain(source, plain):
+    package = plain(
+        source("""
+            FUNCTION BOTH(X, Y)
+            CALL BUMP(X, X)
+            CALL BUMP(Y, X)
+            BOTH = X + Y
+            END
+            SUBROUTINE BUMP(A, B)
+            A = A + 1
+            A = A + B
+            END
+        """)
+    )
+    assert "def both(x: float, y: float)" in package.text
+    assert package.both(1, 10) == (19, 4, 15)

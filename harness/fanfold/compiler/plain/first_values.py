@@ -8,12 +8,11 @@ from ..python.syntax_tree import Docstring
 from ..typed import nodes as t
 from ..typed.program import Initial
 from ..typed.traversal import is_word, parts_of
+from .idioms import chained
 from .plain_statements import Statements
-from .polishing import chained
 from .refusal import NotPlain, refusing_at
-from .stores import BYTE, Store
+from .stores import Store
 
-_BASIC_EXTENT = 11  # of an array that no DIM has reached
 _RUN = 4  # equal values, from which on a table repeats one
 WORD_NOTE = "`word` is text kept in a number, as the source has it."
 _STATE = "COMMON, and what the routines keep between calls. Two instances share nothing."
@@ -22,15 +21,19 @@ _STATE = "COMMON, and what the routines keep between calls. Two instances share 
 def first_value(store: Store, writer: Statements) -> ast.expr:
     tree, package, symbol = writer.tree, writer.package, store.members[0]
     if package.is_basic and symbol.dimensions:
-        uses = [each for each in symbol.elements if each.subscripts]
-        rank = len(uses[0].subscripts) if uses else 1
-        return writer.zeros([tree.constant(_BASIC_EXTENT)] * rank, store.type)
+        return writer.undimensioned(symbol)
+    if package.is_basic and symbol.type is t.UNTYPED:
+        return package.imported("UNDEFINED")
+    if symbol.is_deferred:
+        return writer.unallocated(symbol)
     if store.count is None:
         given = store.initials[-1][1] if store.initials else None
-        if package.is_basic and symbol.type is t.UNTYPED:
-            raise NotPlain(f"{symbol.name}, which only the run can tell the meaning of")
         return _value(given, writer) if given else writer.zero(store.type)
-    if not store.initials or _is_mixed(store):
+    if not store.initials and writer.is_a_matrix_alone(store):
+        return writer.zeros(
+            [writer.size(symbol, n).node(tree) for n in range(writer.rank(symbol))], store.type
+        )
+    if not store.initials or store.is_mixed:
         return writer.zeros([tree.constant(store.count)], store.type)
     items: list[ast.expr] = []
     for _, group in groupby(_elements(store, writer), lambda each: ast.dump(each[0])):
@@ -42,7 +45,8 @@ def first_value(store: Store, writer: Statements) -> ast.expr:
             node, count = tree.make(ast.Starred, row_of, ast.Load()), 1
         items += [node] * count
     writer.is_numeric = False
-    return writer.call("table", *items)
+    table = writer.call("table", *items)
+    return writer.in_shape(table, symbol) if writer.is_a_matrix_alone(store) else table
 
 
 def _value(initial: Initial, writer: Statements) -> ast.expr:
@@ -62,10 +66,6 @@ def _elements(store: Store, writer: Statements) -> Iterator[tuple[ast.expr, int]
         yield _value(initial, writer), initial.count
         place += gap + initial.count
     yield from [(writer.zero(store.type), (store.count or 0) - place)] * (place != store.count)
-
-
-def _is_mixed(store: Store) -> bool:
-    return store.type is BYTE or any(each.type != store.type for each in store.members)
 
 
 def notes_on(store: Store, writer: Statements) -> list[ast.stmt]:
@@ -89,11 +89,11 @@ def state_class(stores: list[Store], writer: Statements) -> ast.stmt:
             with refusing_at(store.members[0].origin):
                 held = tree.attribute(tree.name("self"), store.name)
                 body += [*notes_on(store, writer), tree.assign(held, first_value(store, writer))]
-                body += _laid_in(store, writer) if _is_mixed(store) else ()
+                body += _laid_in(store, writer) if store.is_mixed else ()
     nothing = tree.constant(None)
     start = tree.typed_function("__init__", [("self", None)], nothing, chained(body))
     doc = "The variables that several routines use." if writer.package.is_basic else _STATE
-    return tree.class_("State", [*tree.remarks(doc, Docstring), start])
+    return tree.class_("State", [*tree.remarks(doc, Docstring), *[start] * bool(body)])
 
 
 def _laid_in(store: Store, writer: Statements) -> Iterator[ast.stmt]:

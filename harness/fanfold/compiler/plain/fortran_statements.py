@@ -7,16 +7,17 @@ from ...runtime.fortran.io.listed_output import INTEGER_WIDTHS
 from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.traversal import calls_in, walk
+from .allocatables import owns_its_shape
+from .array_statements import ArrayStatements
 from .index_sums import Sum
-from .plain_formats import Field, lines_of, parsed, spelled
-from .plain_statements import Statements
+from .plain_formats import Field, card_fields, lines_of, parsed, spelled
 from .refusal import NotPlain
 
 _CAUGHT = {"end": ("ended", -1, ("EOFError",)), "err": ("failed", 1, ("ValueError", "OSError"))}
 _OF_OPEN = {"access": "SEQUENTIAL", "form": "FORMATTED", "blank": "NULL"}
 
 
-class FortranStatements(Statements):
+class FortranStatements(ArrayStatements):
     is_listing = False  # the WRITE in hand has no FORMAT
 
     def operation(self, statement: t.Statement) -> list[ast.stmt] | None:
@@ -29,8 +30,10 @@ class FortranStatements(Statements):
                 if not all(isinstance(each, t.Constant) for each in codes):
                     raise NotPlain("a STOP whose code is no constant")
                 return [self.raising("Stop", *(str(getattr(e, "value", "")) for e in codes))]
-            case t.Evaluate(value=t.Builtin(name="fail")):
-                return None
+            case t.Assign([target]) if target.symbol in self.inlined:
+                return []
+            case t.For() | t.Evaluate(value=t.Builtin(name="fail" | "allocate" | "deallocate")):
+                return super().operation(statement)
             case t.Evaluate(value=t.Builtin() as value) | t.Within(opening=value):
                 done = self._transfer(value, [], getattr(statement, "body", ()))
             case t.Assign(value=t.Builtin(name="read" | "take") as value):
@@ -109,6 +112,8 @@ class FortranStatements(Statements):
             node = tree.method(self._record(False), name, *map(item_of, given[2:]))
         elif name in ("take", "fill"):
             node = tree.method(self._record(True), name, self._wanted(given[1]))
+        elif name == "read" and (card := self._from_a_card(given, targets)):
+            return card
         elif name == "read":
             head = self._unit(given[0], True), self._format(given[1], True)
             node = self.call("read", *head, *map(self._wanted, given[2:]))
@@ -119,6 +124,31 @@ class FortranStatements(Statements):
         if not targets:
             return [tree.make(ast.Expr, node)]
         return [self.storing(targets, node) if targets[1:] else self.store_in(targets[0], node)]
+
+    def _from_a_card(self, given: list[t.Expression], targets: list[t.Reference]) -> list[ast.stmt]:
+        """A simple READ of numbers from the input needs no interpreter of FORMATs."""
+        tree, text = self.tree, self._format_text(given[1])
+        if (
+            text == "*"
+            or not (_is_star(given[0]) or folded(given[0]) == 5)
+            or self.package.keeps_singles
+        ):
+            return []
+        form, items = parsed(text), given[2:]
+        match items:
+            case [t.Address(value=t.Reference(symbol=array))] if self.rank(array) == 1:
+                fields = card_fields(form, [array.type]) if form.size == 1 else None
+                if fields and not array.is_dummy and array.count > 1:  # a card for each element
+                    place, count = self.spare("element"), tree.constant(array.count)
+                    card = self.call("read_card", tree.constant(fields))
+                    body = [tree.assign(tree.element(self.array(array), place), card)]
+                    return [
+                        tree.make(ast.For, tree.target(place), self.call("range", count), body, [])
+                    ]
+        is_simple = len(items) == len(targets) and not any(each.substring for each in targets)
+        if is_simple and (fields := card_fields(form, [each.type for each in targets])):
+            return [self.storing(targets, self.call("read_card", tree.constant(fields)))]
+        return []
 
     def _record(self, reads: bool) -> ast.expr:
         return self.spare("reader" if reads else "writer")
@@ -189,7 +219,7 @@ class FortranStatements(Statements):
             return self.tree.constant(item.value)
         if not (isinstance(item, t.Reference) and item.is_whole_array):
             return self.of(item)
-        if not item.symbol.is_dummy and not item.symbol.area:
+        if owns_its_shape(item.symbol) or not (item.symbol.is_dummy or item.symbol.area):
             return self.of(item)
         size = Sum(1)
         for each in item.symbol.dimensions:

@@ -17,6 +17,8 @@ class Sum:
 
     @staticmethod
     def of(node: ast.expr) -> Sum:
+        if isinstance(node, ast.Constant) and type(node.value) is int:
+            return Sum(node.value)
         return Sum(0, {ast.dump(node): (node, 1)})
 
     def __add__(self, other: Sum | int) -> Sum:

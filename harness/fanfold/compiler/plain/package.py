@@ -12,12 +12,14 @@ from ..python.naming import Namespace, identifier
 from ..python.syntax_tree import Tree
 from ..typed import nodes as t
 from ..typed.program import Entry, Routine, Symbol, TypedProgram
+from ..typed.traversal import expressions_of, parts_of, walk
 from .passing import Passing
 from .refusal import NotPlain
 from .stores import BYTE, Stores
 
 OF_MATH = frozenset(("sin", "cos", "tan", "atan", "atan2", "sinh", "cosh", "tanh", "erf", "erfc"))
 OF_MATH |= {"gamma", "lgamma", "asinh", "acosh", "atanh", "cbrt", "copysign", "floor", "inf"}
+OF_MATH |= {"ldexp"}
 _OF_PYTHON = "abs bool chr complex float int len max min ord print range str tuple"
 _OURS = "l _ np cmath state self main routines annotations ended failed status"
 # By the base of a type: its scalar and its array, as doubles and as singles.
@@ -32,11 +34,14 @@ _TYPES = {
 _OF_SUPPORT = {
     "any": """compiled shared_with_numba entry single single_complex sqrt exp log log10 asin acos
         power aint nint quotient mod isign wrap""",
-    "fortran": """table shaped onward amod dim anint ipower ishft in_width trips old_trips
-        stepping fit spliced compare word connect close rewind whole fixed scientific formatted
-        write read""",
+    "fortran": """table shaped onward amod dim anint ipower ishft ibset ibclr ibits in_width trips
+        old_trips stepping fit spliced compare word connect close rewind whole fixed scientific
+        formatted write read read_card allocated unallocated merge repeat search adjust
+        binary_exponent""",
     "basic": """show ask ask_line open_file close_file zone tab spc numeral val counting sgn left
-        right mid instr char asc string fit rnd""",
+        right mid instr char asc string fit rnd cls locate csrlin pos set_width read_keys
+        overwritten in_base fail follow begin_loop is_within stepped timer time_of_day date
+        randomize restart_random""",
 }
 _HOMES = {"Any": "typing", "Callable": "collections.abc"}
 
@@ -67,17 +72,22 @@ class Package:
         for routine in routines:
             for formula in routine.formulas:
                 self.functions[formula] = lower(space, f"{routine.name}_{formula.name}")
-        self.constants = Namespace(frozenset(), ("DATA", "STATE"))
+        self.constants = Namespace(frozenset(), ("DATA", "STATE", "NO_TEXT"))
+        self.shared_parameters: dict[Symbol, str] = {}  # as they come to be used
         for store, stem in self.stores.stems("constant"):
             store.name = self.constants.unique(identifier(stem).upper())
         fields = Namespace(frozenset(), (*keyword.kwlist, *dir(np.record)))
         for store, stem in self.stores.stems("state"):
             store.name = lower(fields, stem)
+        # In BASIC, those that are jumped to or kept in a variable. Each takes the state.
+        self.handed_on = {e for each in routines if self.is_basic for e in _routines_named(each)}
         self.stateful = self._stateful()
 
     def _stateful(self) -> set[Routine]:
         held = {e for store in self.stores.all if store.home == "state" for e in store.members}
         found = {each for each in self.routines if held.intersection(each.symbols.values())}
+        found |= self.handed_on
+        found.update(e for e in self.routines if self.is_basic and _routines_named(e))
         rivals = [{e.routine for e in call.targets} for call in self.passing.calls]
         while True:
             more = {each for each in self.routines if found.intersection(callees(each))}
@@ -85,6 +95,14 @@ class Package:
             if more <= found:
                 return found
             found |= more
+
+    def constant_for(self, parameter: Symbol) -> str:
+        """A PARAMETER of a FORTRAN module is a constant of the Python one."""
+        if parameter not in self.shared_parameters:
+            self.shared_parameters[parameter] = self.constants.unique(
+                identifier(parameter.name).upper()
+            )
+        return self.shared_parameters[parameter]
 
     def imported(self, name: str) -> ast.expr:
         """From the support module, unless it is a name of Python's own."""
@@ -123,6 +141,12 @@ class Package:
             return self.imported("Any")
         is_array = bool(symbol.dimensions) or (symbol in self.passing.cells and not is_value)
         return self.imported(self.kind(symbol.type, is_array))
+
+
+def _routines_named(routine: Routine) -> set[Routine]:
+    parts = parts_of(e for each in walk(routine.body) for e in expressions_of(each))
+    named = (each.symbol for each in parts if isinstance(each, t.Reference))
+    return {entry.routine for each in named for entry in each.candidates}
 
 
 def lower(space: Namespace, name: str) -> str:

@@ -15,6 +15,10 @@ from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.program import Entry, Routine, Symbol, TypedProgram
 from ..typed.traversal import calls_in, expressions_of, parts_of, variable_of, walk
+from .allocatables import Allocatables, is_freed_first, owns_its_shape
+from .refusal import NotPlain, refusing_at
+
+_TWIN = "a caller passes it under another name too"
 
 
 class Passing:
@@ -23,6 +27,7 @@ class Passing:
         self.calls = [call for routine in routines for call in routine.calls]
         self.pairings = [each for call in self.calls for each in pairings_of(call)]
         self.changed: set[Symbol] = set()
+        self.allocatables = Allocatables(routines)
         self.cells: dict[Symbol, str] = {}  # each with the reason
         self.flat: dict[Symbol, str] = {}
         # The arguments that a routine from outside hands back, by its name and their number.
@@ -35,9 +40,17 @@ class Passing:
         self._find_flat_arrays(careful)
 
     def is_returned(self, dummy: Symbol) -> bool:
+        if dummy in self.allocatables.rebound:
+            return True
         return dummy in self.changed and dummy.is_scalar and dummy not in self.cells
 
     def only_gives(self, entry: Entry, dummy: Symbol) -> bool:
+        if dummy in self.allocatables.rebound:
+            return (
+                len(entry.routine.entries) == 1
+                and not entry.is_passed
+                and is_freed_first(dummy, entry.routine)
+            )
         return entry.only_gives(dummy) and self.is_returned(dummy)
 
     def _alike(self) -> Iterator[tuple[Symbol, Symbol]]:
@@ -79,9 +92,16 @@ class Passing:
         for routine in self.routines if program.dialect.copies == "none" else ():
             for dummy in (each for entry in routine.entries for each in entry.dummies):
                 if dummy in aliases.found and self._is_alias_felt(dummy, routine, aliases):
-                    cells[dummy] = "a caller passes it under another name too"
+                    cells[dummy] = _TWIN
         alone = {e for routine in self.routines for e in _whole_statements(routine)}
         for call, argument, dummy in self.pairings:
+            if (
+                dummy in self.allocatables.rebound
+                and call.type is not t.UNTYPED
+                and call not in alone
+            ):
+                with refusing_at(call.origin):
+                    raise NotPlain("a function that allocates its argument, within an expression")
             effects = [("call", each) for each in calls_in(call.arguments)]
             variable = variable_of(argument)
             if dummy in self.changed and call.type is not t.UNTYPED and call not in alone:
@@ -92,8 +112,19 @@ class Passing:
                 cells.setdefault(dummy, "a function among the arguments may change it")
             if variable and dummy.dimensions and (dummy in self.changed or dummy in aliases.found):
                 cells.setdefault(variable, "a routine takes it for an array")
-        self.cells = cells = {e: why for e, why in cells.items() if e.is_scalar}
-        pairs = [(a, b) for a, b in self._spread() if b.is_scalar and not b.is_procedure]
+        self.cells = cells = {
+            e: why for e, why in cells.items() if e.is_scalar and not e.is_deferred
+        }
+        twins = {e for e, why in cells.items() if why == _TWIN and not aliases.reach[e]}
+        given = [
+            (dummy, variable)
+            for call, argument, dummy in self.pairings
+            if (variable := variable_of(argument))
+            # Such a dummy can be given a copy for the length of the statement: see `Calls`.
+            if not (dummy in twins and call.type is t.UNTYPED and not variable.area)
+        ]
+        pairs = [(a, b) for a, b in (*given, *self._alike()) if b.is_scalar and not b.is_deferred]
+        pairs = [(a, b) for a, b in pairs if not b.is_procedure]
         while found := [b for a, b in pairs if a in cells and b not in cells]:
             cells |= dict.fromkeys(found, "a routine that it is passed to needs its storage")
 
@@ -129,7 +160,11 @@ class Passing:
 
     def _find_flat_arrays(self, careful: bool) -> None:
         for symbol in (each for routine in self.routines for each in routine.symbols.values()):
-            if symbol.dimensions[1:] and (careful or _strays(symbol)):
+            if (
+                symbol.dimensions[1:]
+                and not owns_its_shape(symbol)
+                and (careful or _strays(symbol))
+            ):
                 self.flat[symbol] = "a subscript may pass its own dimension"
         count = -1
         while count != len(self.flat):
@@ -138,14 +173,22 @@ class Passing:
                 if pairing[2].dimensions[1:] and not self._has_whole_columns(pairing):
                     self.flat.setdefault(pairing[2], "a caller passes another shape")
             for a, b in self._alike():
-                if b.dimensions[1:] and (a in self.flat or _shapes_differ(a, b)):
+                if (
+                    b.dimensions[1:]
+                    and not owns_its_shape(b)
+                    and (a in self.flat or _shapes_differ(a, b))
+                ):
                     self.flat.setdefault(b, "it shares a call with a routine of another shape")
 
     def _has_whole_columns(self, pairing: Pairing) -> bool:
         _, argument, dummy = pairing
         last, given = dummy.dimensions[-1].last, variable_of(argument)
         is_vector = bool(given and len(given.dimensions) == 1)
-        return self.fits_as_it_is(pairing) or (is_vector and bool(last) and folded(last) != 1)
+        return (
+            owns_its_shape(dummy)
+            or self.fits_as_it_is(pairing)
+            or (is_vector and bool(last) and folded(last) != 1)
+        )
 
     def fits_as_it_is(self, pairing: Pairing) -> bool:
         """Whether a whole matrix has the leading extents that its dummy declares."""
@@ -154,7 +197,7 @@ class Passing:
             return False
         given = {other: each for _, each, other in pairings_of(call)}
         own, wanted = argument.symbol.dimensions, dummy.dimensions
-        if len(own) != len(wanted) or argument.symbol in self.flat:
+        if len(own) != len(wanted) or argument.symbol in self.flat or argument.symbol.is_deferred:
             return False
         for a, b in zip(own[:-1], wanted, strict=False):
             last = given.get(b.last.symbol, b.last) if isinstance(b.last, t.Reference) else b.last

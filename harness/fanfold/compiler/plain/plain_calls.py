@@ -1,14 +1,16 @@
 """Calls of the program's own routines and statement functions, and of FORTRAN's library."""
 
 import ast
+from collections.abc import Mapping
 
 import numpy as np
 
-from ..passes.call_graph import Pairing
+from ..passes.call_graph import Pairing, pairings_of
 from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.program import Entry, Symbol
 from ..typed.traversal import is_word, parts_of, variable_of
+from .allocatables import owns_its_shape
 from .package import OF_MATH
 from .plain_expressions import Expressions
 from .refusal import NotPlain
@@ -24,6 +26,8 @@ _BITWISE |= {"ieor": ast.BitXor()}
 
 
 class Calls(Expressions):
+    _copies: Mapping[Symbol, ast.expr] = {}  # for the call in hand
+
     def function(self, call: t.Call) -> ast.expr:
         if call.symbol.role == "formula":
             return self._formula(call)
@@ -52,15 +56,36 @@ class Calls(Expressions):
     def call_statement(self, call: t.Call, first: ast.expr | None) -> list[ast.stmt]:
         """`first` is to get a function's value, or the number of an alternate return."""
         tree, target = self.tree, call.targets[0] if call.targets else None
-        gives = bool(target.result or target.routine.has_alternate_returns) if target else first
+        has_value = target and (target.result or target.routine.has_alternate_returns)
+        gives = has_value if target and not self.package.is_basic else first
         receivers = [first or tree.name("_")] * bool(gives) + self._receivers(call, target)
+        self._copies = copies = self._copies_for(call)
         node = self._call(call) if call.type is t.UNTYPED else self.function(call)
+        self._copies = {}
         is_wanted = any(each is not tree.name("_") for each in receivers)
         done = (
             tree.assign(tree.several(receivers), node) if is_wanted else tree.make(ast.Expr, node)
         )
         is_unset = first and not gives
-        return [done, tree.assign(first, tree.constant(0))] if first and is_unset else [done]
+        after = [tree.assign(first, tree.constant(0))] if first and is_unset else []
+        if not copies:
+            return [done, *after]
+        variables, cells = [t.reference(each) for each in copies], list(copies.values())
+        made = tree.several([self._holding(self.of(each)) for each in variables])
+        left = tree.several([tree.element(each, tree.constant(0)) for each in cells])
+        back = tree.assign(tree.several([self.variable(each) for each in variables]), left)
+        return [tree.assign(tree.several(cells), made), done, back, *after]
+
+    def _copies_for(self, call: t.Call) -> dict[Symbol, ast.expr]:
+        """Arrays of one element, for plain variables that the routine changes as such."""
+        passing = self.passing
+        changed = (
+            e
+            for _, e, dummy in pairings_of(call)
+            if dummy in passing.cells and dummy in passing.changed
+        )
+        variables = (each for each in map(variable_of, changed) if each and each.is_scalar)
+        return {e: self.spare(f"{e.name}_cell") for e in variables if self.place_of(e) is None}
 
     def _receivers(self, call: t.Call, target: Entry | None) -> list[ast.expr]:
         if target:
@@ -68,14 +93,23 @@ class Calls(Expressions):
         else:
             places = sorted(self.passing.handed_back[call.symbol.name, len(call.arguments)])
         receivers = []
-        for argument in (call.arguments[each] for each in places):
+        for place in places:
+            argument = call.arguments[place]
             is_taken = target or variable_of(argument) in self.passing.changed
             if not (isinstance(argument, t.Reference) and variable_of(argument) and is_taken):
                 receivers.append(self.tree.name("_"))
             elif argument.substring:
                 raise NotPlain("a part of a text that a routine changes")
             else:
-                receivers.append(self.variable(_first_element(argument)))
+                receivers.append(
+                    self.variable(
+                        argument
+                        if argument.symbol.is_deferred
+                        and target
+                        and target.dummies[place].is_deferred
+                        else self.first_element(argument)
+                    )
+                )
         return receivers
 
     def _call(self, call: t.Call) -> ast.expr:
@@ -144,11 +178,15 @@ class Calls(Expressions):
         if not (isinstance(argument, t.Reference) and (symbol := variable_of(argument))):
             return self._holding(self.of(argument)) if is_array else self.of(argument)
         if not is_array:
-            return self.of(_first_element(argument))
+            return self.of(self.first_element(argument))
         if argument.substring or (self.is_raw(symbol) and symbol.type.size < 8):
             raise NotPlain(f"the storage of {symbol.name} as an argument")
         if symbol.is_scalar and self.place_of(symbol) is None:
-            return self._holding(self.of(argument))
+            return self._copies.get(symbol) or self._holding(self.of(argument))
+        if owns_its_shape(dummy):
+            if not argument.is_whole_array:
+                raise NotPlain(f"an element passed to {dummy.name}, which takes its shape from it")
+            return self.whole_array(symbol)
         if self.rank(dummy) < 2:
             return self.onward(argument, dummy.dimensions[0].last if self.rank(dummy) else None)
         if self.passing.fits_as_it_is(pairing):
@@ -224,7 +262,7 @@ class Calls(Expressions):
         match name, given:
             case "sized", [t.Constant(value=name), t.Constant(value=size), *given]:
                 bits = 8 * size
-        is_known = name in (*_BITWISE, "compl", "ishft", "btest")
+        is_known = name in (*_BITWISE, "compl", "ishft", "btest", "ibset", "ibclr", "ibits")
         if not is_known or self.dialect.word_bits != 32 or self.dialect.negatives != "twos":
             raise NotPlain(f"the operation {name.removeprefix('call_').upper()}")
         tree, (first, *rest) = self.tree, map(self.of, given)
@@ -236,9 +274,9 @@ class Calls(Expressions):
             shifted = self.call("ishft", first, self.of(back), tree.constant(bits))
             self.is_numeric &= bits < 64
             return self.call("bool", tree.make(ast.BinOp, shifted, ast.BitAnd(), tree.constant(1)))
-        if name == "ishft":
+        if name in ("ishft", "ibset", "ibclr", "ibits"):
             self.is_numeric &= bits < 64
-            return self.call("ishft", first, *rest, *[tree.constant(bits)] * (bits != 32))
+            return self.call(name, first, *rest, *[tree.constant(bits)] * (bits != 32))
         for each in rest:
             first = tree.make(ast.BinOp, first, _BITWISE[name], each)
         is_wider = any(8 * each.type.size > bits for each in given)
@@ -257,13 +295,6 @@ def free_in(formula: Symbol) -> list[Symbol]:
             found += [part.symbol, *(e.symbol for e in bounds if isinstance(e, t.Reference))]
     kept = (each for each in found if each.role in ("variable", "parameter") or each.is_dummy)
     return sorted(set(kept), key=lambda each: each.name)
-
-
-def _first_element(value: t.Reference) -> t.Reference:
-    if not value.is_whole_array:
-        return value
-    lowest = [each.first or t.integer(1) for each in value.symbol.dimensions]
-    return t.Reference(value.symbol, lowest, type=value.type)
 
 
 def _with(bound: t.Expression | None, given: dict[Symbol, t.Expression]) -> t.Expression | None:

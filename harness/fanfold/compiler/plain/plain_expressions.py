@@ -41,10 +41,10 @@ class Expressions(Variables):
             case t.Operation() if value.type.base == "LOGICAL":
                 return self.test(value)
             case t.Operation() if value.type.base == "INTEGER":
-                return self._whole(value).node(self.tree)
+                return self.whole(value).node(self.tree)
             case t.Operation():
                 return self._operation(value)
-            case t.Reference() if value.symbol in self.from_zero:
+            case t.Reference() if value.symbol in self.from_zero or value.symbol in self.inlined:
                 return self.sum(value).node(self.tree)
             case t.Reference():
                 return self._reference(value)
@@ -155,17 +155,19 @@ class Expressions(Variables):
 
     def sum(self, value: t.Expression) -> Sum:
         """Of a subscript or a bound. An overflow there would be caught, so it is not cut."""
-        return self._whole(value, is_index=not self.package.careful)
+        return self.whole(value, is_index=not self.package.careful)
 
-    def _whole(self, value: t.Expression, is_index: bool = False) -> Sum:
+    def whole(self, value: t.Expression, is_index: bool = False) -> Sum:
         tree = self.tree
         if isinstance(value, t.Constant) and value.kind == "integer":
             return Sum(value.value)
+        if isinstance(value, t.Reference) and value.symbol in self.inlined:
+            return self.whole(self.inlined[value.symbol], is_index=True)
         if isinstance(value, t.Reference) and value.symbol in self.from_zero:
             return Sum.of(self.variable(value)) + 1
         if not isinstance(value, t.Operation) or value.type.base != "INTEGER":
             return Sum.of(self.of(value))
-        operator, parts = value.operator, [self._whole(e, is_index) for e in value.operands]
+        operator, parts = value.operator, [self.whole(e, is_index) for e in value.operands]
         if operator == "()" or (operator in "+-" and not parts[1:]):
             total = parts[0] * (-1 if operator == "-" else 1)
         elif operator in ("+", "-", "*") and not calls_in(value.operands):
@@ -232,6 +234,9 @@ class Expressions(Variables):
         if operator == "**":
             return self.power(value.operands[0], value.operands[1], type)
         left, *rest = (self.beside(each, type) for each in value.operands)
+        match left, rest:
+            case ast.Constant(str(a)), [ast.Constant(str(b))]:
+                return self.tree.constant(a + b)
         if rest:
             return self._binary(operator, left, *rest)
         if operator not in ("()", "+", "-"):
@@ -278,7 +283,7 @@ class Expressions(Variables):
             case _:
                 a, b = compared_sides(operands)
         if a.type.base == b.type.base == "INTEGER":
-            left, right = self._whole(a), self._whole(b)
+            left, right = self.whole(a), self.whole(b)
             shift = left.constant if left.terms and (right.constant or not right.terms) else 0
             return (left - shift).node(self.tree), (right - shift).node(self.tree)
         if self.package.keeps_singles and "REAL" in (a.type.base, b.type.base):

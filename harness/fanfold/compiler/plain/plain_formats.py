@@ -32,7 +32,12 @@ def spelled(item: Edit | Group, reads: bool = False) -> str:
         return f"{item.width}{'X' if item.letter == 'TR' else 'P'}"
     lacks_digits = item.letter in ("D", "E", "ES", "F", "G") and item.digits is None
     lacks_width = item.takes_item and item.letter != "A" and item.width is None
-    if item.letter not in _KNOWN or lacks_digits or lacks_width:
+    if (
+        item.letter not in _KNOWN
+        or lacks_digits
+        or lacks_width
+        or (item.letter == "D" and item.exponent)
+    ):
         raise NotPlain(f"the edit {item} in a FORMAT{' for reading' * reads}")
     return str(item)
 
@@ -77,3 +82,21 @@ def _field(edit: Edit, type: Type, place: int, scale: int) -> Field | None:
         case "E", "REAL" if width and digits and edit.exponent is None:
             return "scientific", place, (width, digits, *[scale] * bool(scale))
     return None
+
+
+def card_fields(form: Group, types: Sequence[Type]) -> str | None:
+    """For `read_card`, if numbers of these types are on one line, in fields of their kinds."""
+    fields, waiting = list[str](), [each.base for each in reversed(types)]
+    for edit in _edits(form) if form.size <= _MOST_EDITS else ():
+        is_real = edit.letter in ("D", "E", "F", "G") and edit.digits is not None
+        if not waiting:
+            return " ".join(fields) if edit.takes_item else None
+        if edit.letter == "TR":
+            fields.append(f"X{edit.width}")
+        elif edit.width and waiting.pop() == (
+            "REAL" if is_real else "INTEGER" * (edit.letter == "I")
+        ):
+            fields.append(f"F{edit.width}.{edit.digits}" if is_real else f"I{edit.width}")
+        else:
+            return None
+    return None if waiting or not fields else " ".join(fields)

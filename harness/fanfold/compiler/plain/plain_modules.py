@@ -13,11 +13,13 @@ from ..python.port_text import checked, laid_out, run_ruff
 from ..python.syntax_tree import Docstring, Tree
 from ..typed import nodes as t
 from ..typed.folding import folded
-from ..typed.program import Entry, Routine, Symbol, TypedProgram
-from ..typed.traversal import variable_of
+from ..typed.program import PRESENT, Entry, Routine, Symbol, TypedProgram
+from ..typed.traversal import parts_of, variable_of
 from .first_values import first_value, notes_on, state_class
+from .needless_passing import trim_passing
 from .package import Package
-from .plain_routines import Function, formula_of, function_of, writer_for
+from .plain_routines import PURE, Function, formula_of, function_of, writer_for
+from .polishing import polish
 from .refusal import NotPlain, refusing_at
 from .support_text import support_text
 
@@ -50,15 +52,24 @@ def _modules(package: Package) -> Modules:
         made |= {each: functions[each] for each in routine.entries}
         body += [made[each].node for each in routine.formulas]
         body += [made[each].node for each in routine.entries]
-    compiled = set() if package.is_basic else _compiled(made)
+    nodes = [each.node for each in made.values()]
+    while package.is_basic and trim_passing(nodes, tree):
+        for node in nodes:
+            polish(node, tree, PURE)
+    compiled = set() if package.is_basic else _compiled(made, package)
     for each in compiled:
         made[each].node.decorator_list.append(package.imported("compiled"))
-    if held := [each for each in package.stores.all if each.home == "state"]:
+    held = [each for each in package.stores.all if each.home == "state"]
+    if held or package.stateful:
         state = state_class(held, writer_for(package.routines[0].entries[0], package))
         assert isinstance(state, ast.ClassDef)
-        state.decorator_list += [package.imported("shared_with_numba")] if compiled else []
+        state.decorator_list += (
+            [package.imported("shared_with_numba")]
+            if compiled and package.stores.fits_a_record
+            else []
+        )
         body.insert(0, state)
-    body[:0] = _data(package)
+    body[:0] = [*_data(package), *_shared_parameters(package)]
     names = {e.id for each in body for e in ast.walk(each) if isinstance(e, ast.Name)}
     imports = {home: given & names for home, given in package.imports.items()}
     imports = {k: e for k, e in imports.items() if e or {"numpy": "np"}.get(k, k) in names}
@@ -75,16 +86,18 @@ def _modules(package: Package) -> Modules:
     if any(each.is_main for each in package.routines):
         wanted.add(runner := "run_basic" if package.is_basic else "run")
         texts["__main__.py"] = _text(_main(runner, tree), tree)
-    texts["support.py"] = support_text(wanted)
+    texts["support.py"] = support_text(wanted, with_numba=bool(compiled))
     return Modules(texts, functions, compiled, package)
 
 
-def _compiled(made: dict[Entry | Symbol, Function]) -> set[Entry | Symbol]:
+def _compiled(made: dict[Entry | Symbol, Function], package: Package) -> set[Entry | Symbol]:
     """Those that are numeric, and call only others that are. That leaves out circles of calls."""
     found: set[Entry | Symbol] = set()
     fit = {
         key: e.writer for key, e in made.items() if e.writer.is_numeric and e.node.name != "main"
     }
+    if not package.stores.fits_a_record:
+        fit = {key: each for key, each in fit.items() if each.routine not in package.stateful}
     while more := {key for key, writer in fit.items() if writer.callees <= found} - found:
         found |= more
     return found
@@ -98,6 +111,27 @@ def _tables(entry: Entry, package: Package) -> list[ast.stmt]:
                 done += notes_on(store, writer)
                 done.append(tree.assign(tree.name(store.name), first_value(store, writer)))
     return done
+
+
+def _shared_parameters(package: Package) -> list[ast.stmt]:
+    """In the order of their modules, where each comes after those that it is made from."""
+    writer, tree = writer_for(package.routines[0].entries[0], package), package.tree
+    made: dict[Symbol, ast.stmt] = {}
+
+    def make(symbol: Symbol) -> None:
+        if symbol not in made and symbol.value:
+            for each in parts_of([symbol.value]):
+                if isinstance(each, t.Reference):
+                    make(each.symbol)
+            with refusing_at(symbol.origin):
+                name = tree.name(package.constant_for(symbol))
+                made[symbol] = tree.assign(name, writer.of(symbol.value))
+
+    for each in sorted(
+        package.shared_parameters, key=lambda e: (e.module, e.origin.line if e.origin else 0)
+    ):
+        make(each)
+    return list(made.values())
 
 
 def _data(package: Package) -> list[ast.stmt]:
@@ -127,9 +161,11 @@ def _front(
         named = _handling(function, package)
         given = [tree.attribute(tree.name("routines"), function.node.name)]
         given += [tree.name("STATE")] * (entry.routine in package.stateful)
-        body.append(
-            tree.assign(tree.name(function.node.name), tree.call(tree.name("entry"), given, named))
-        )
+        offered = tree.call(tree.name("entry"), given, named)
+        if flags := _optional(function, tree):
+            wanted.add("with_optional")
+            offered = tree.call(tree.name("with_optional"), [offered], flags)
+        body.append(tree.assign(tree.name(function.node.name), offered))
     if not body:
         return tree.remarks("The program is in `routines`.", Docstring)
     wanted.add("entry")
@@ -138,7 +174,21 @@ def _front(
         body.insert(0, tree.assign(tree.name("STATE"), tree.call(tree.name("State"))))
         body.insert(0, tree.assign(tree.name("State"), state))
     doc = tree.remarks("The entry points. Their statements are in `routines`.", Docstring)
-    return [*doc, *_imports({".": {"routines"}, ".support": {"entry"}}, tree), *body]
+    return [
+        *doc,
+        *_imports({".": {"routines"}, ".support": wanted & {"entry", "with_optional"}}, tree),
+        *body,
+    ]
+
+
+def _optional(function: Function, tree: Tree) -> list[tuple[str, ast.expr]]:
+    """Each OPTIONAL argument, with the parameter that says if it is given."""
+    names = {symbol.name: name for name, symbol in function.parameters.items()}
+    return [
+        (name, tree.constant(names[symbol.name + PRESENT]))
+        for name, symbol in function.parameters.items()
+        if symbol.name + PRESENT in names
+    ]
 
 
 def _handling(function: Function, package: Package) -> list[tuple[str, ast.expr]]:
@@ -147,7 +197,8 @@ def _handling(function: Function, package: Package) -> list[tuple[str, ast.expr]
     names = {symbol: name for name, symbol in parameters.items()}
     keys, shapes = list[ast.expr | None](), list[ast.expr]()
     for name, symbol in parameters.items():
-        if symbol in passing.changed and (symbol.dimensions or symbol in passing.cells):
+        is_array = symbol.dimensions or symbol in passing.cells
+        if symbol in passing.changed and is_array and not passing.is_returned(symbol):
             extents: list[int | str | None] = []
             for each in symbol.dimensions:
                 given = each.last and variable_of(each.last)
@@ -174,7 +225,7 @@ def _imports(imports: dict[str, set[str]], tree: Tree) -> list[ast.stmt]:
     done: list[ast.stmt] = []
     homes = sorted(imports, key=lambda each: (group(each), bool(imports[each]), each))
     for home, following in zip(homes, [*homes[1:], None], strict=True):
-        names = sorted(imports[home], key=lambda each: (each.islower(), each.lower()))
+        names = sorted(imports[home], key=lambda e: (not e.isupper(), e.islower(), e.lower()))
         aliases = [tree.make(ast.alias, each) for each in names]
         if aliases:
             done.append(

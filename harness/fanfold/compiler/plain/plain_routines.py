@@ -8,18 +8,21 @@ from dataclasses import dataclass
 from ..passes.structuring.tidying import all_leave
 from ..typed import nodes as t
 from ..typed.program import Entry, Symbol
-from .basic_statements import BasicStatements
+from ..typed.traversal import walk
+from .basic_statements import BasicStatements, is_part
+from .first_uses import read_before_set
 from .first_values import WORD_NOTE, first_value, notes_on
 from .fortran_statements import FortranStatements
 from .package import OF_MATH, Package
 from .plain_calls import free_in
 from .plain_statements import Statements
-from .polishing import chained, polish, read_before_set
+from .polishing import polish
 from .refusal import NotPlain, refusing_at
 from .stores import Store
 
-_PURE = {*OF_MATH, "abs", "float", "int", "max", "min", "sqrt", "exp", "log", "log10", "power"}
-_PURE |= {"single", "table", "zeros", "full", "shaped", "view", "quotient", "wrap", "mod", "fit"}
+PURE = {*OF_MATH, "abs", "float", "int", "max", "min", "sqrt", "exp", "log", "log10", "power"}
+PURE |= {"single", "table", "zeros", "full", "shaped", "view", "quotient", "wrap", "mod", "fit"}
+PURE |= {"asfortranarray", "unallocated", "len"}
 
 
 @dataclass
@@ -61,7 +64,7 @@ def function_of(entry: Entry, package: Package) -> Function:
     comment = _without_rules(routine.comment)
     comment = comment if entry is routine.entries[0] else f"An entry of {routine.name}."
     node = tree.typed_function(package.functions[entry], head, gives, body, comment)
-    polish(node, tree, _PURE)
+    polish(node, tree, PURE)
     return Function(node, writer, parameters)
 
 
@@ -88,14 +91,18 @@ def _without_rules(comment: str) -> str:
 
 def _results(entry: Entry, package: Package) -> ast.expr:
     routine, tree = entry.routine, package.tree
+    if any(isinstance(each, t.Return) and is_part(each.value) for each in walk(routine.body)):
+        return tree.constant(None) if routine.is_main else package.imported("Any")
     types = [entry.result.type] if entry.result else []
     if not types:  # the number of a way out, or the value of a DEF FN
         types = [t.integer(0).type] * routine.has_alternate_returns
-        types += [e.value.type for e in routine.body if isinstance(e, t.Return) and e.value][
-            : not types
-        ]
-    types += [each.type for each in entry.dummies if package.passing.is_returned(each)]
+        types += [
+            e.value.type
+            for e in routine.body
+            if isinstance(e, t.Return) and e.value and e.value.type is not t.UNTYPED
+        ][: not types]
     kinds = [package.imported(package.kind(each)) for each in types]
+    kinds += map(package.annotation, filter(package.passing.is_returned, entry.dummies))
     if kinds[1:]:
         return tree.element(tree.name("tuple"), tree.several(kinds))
     return kinds[0] if kinds else tree.constant(None)
@@ -114,15 +121,20 @@ def _opening(writer: Statements, body: list[ast.stmt], given: list[Symbol]) -> l
         is_unset = writer.local(symbol) in unset
         if not store:
             if is_unset and symbol not in given and symbol.role == "variable":
-                made.append(tree.assign(name, writer.zero(symbol.type)))
+                first = (
+                    writer.unallocated(symbol) if symbol.is_deferred else writer.zero(symbol.type)
+                )
+                made.append(tree.assign(name, first))
             continue
-        is_unset |= symbol.is_read_first or symbol.is_shared or len(writer.routine.entries) > 1
+        if symbol.is_deferred:
+            lows = (writer.lowest(symbol, n) for n in range(len(symbol.dimensions)))
+            made += [tree.assign(e.node(tree), tree.constant(1)) for e in lows if e.terms]
+        else:
+            is_unset |= symbol.is_read_first or symbol.is_shared or len(writer.routine.entries) > 1
         if store.home == "local" and store not in stores:
             stores.add(store)
             if is_unset or store.count or store.initials:
                 value = first_value(store, writer)
-                is_alone = not store.members[1:] and symbol.dimensions
-                value = writer.in_shape(value, symbol) if is_alone else value
                 made += [*notes_on(store, writer), tree.assign(writer.held(store), value)]
         if writer.is_view(symbol):
             views.append(tree.assign(name, writer.view(symbol, store)))
@@ -134,4 +146,4 @@ def _opening(writer: Statements, body: list[ast.stmt], given: list[Symbol]) -> l
                     raise NotPlain("a named constant that is an array")
                 value = writer.of(symbol.value)
             constants.insert(0, tree.assign(tree.name(writer.local(symbol)), value))
-    return [*notes, *constants, *chained(made), *views]
+    return [*notes, *constants, *made, *views]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.traversal import expressions_of, parts_of, variable_of, walk
+from .idioms import ONCE_NOTE
 from .index_sums import Sum
 from .plain_calls import Calls
 from .refusal import NotPlain, refusing_at
@@ -35,7 +36,7 @@ class Statements(Calls):
         return self.tree.suite(self.block(statements))
 
     def _statement(self, statement: t.Statement) -> list[ast.stmt]:
-        make = self.tree.make
+        make, was_numeric = self.tree.make, self.is_numeric
         match statement:
             case t.Comment():
                 return [self.tree.remark(statement.text)]
@@ -45,8 +46,10 @@ class Statements(Calls):
                 return self._if(statement)
             case t.Evaluate(value=t.Call() as call):
                 return self.call_statement(call, None)
-            case t.Evaluate(value=t.Builtin(name="fail", arguments=[t.Constant(value=cause)])):
-                return [self.raising("RuntimeError", cause)]
+            case t.Evaluate(value=t.Builtin(name="fail", arguments=[cause])):
+                error = self.tree.call(self.tree.name("RuntimeError"), [self.of(cause)])
+                self.is_numeric = was_numeric and isinstance(cause, t.Constant)
+                return [make(ast.Raise, error)]
             case t.Evaluate(value=t.Builtin(name=name)):
                 raise NotPlain(f"the operation {name}")
             case t.For():
@@ -60,7 +63,7 @@ class Statements(Calls):
                 return [make(ast.While, head, self.suite(statement.body), [])]
             case t.Once():
                 body = self.suite([*statement.body, t.Leave("break")])
-                note = self.tree.remark("No loop: the first test that holds skips the rest.")
+                note = self.tree.remark(ONCE_NOTE)
                 return [note, make(ast.While, self.tree.constant(True), body, [])]
         raise NotPlain(f"a statement of the kind {type(statement).__name__}")
 
@@ -149,6 +152,8 @@ class Statements(Calls):
     def _counts_from_zero(self, loop: t.For) -> bool:
         """If nothing outside the loop sees its index, and it is mostly a subscript."""
         index, store = loop.index.symbol, self.store(loop.index.symbol)
+        if index.is_hidden and not self.package.is_basic:
+            return index.type.base == "INTEGER" and not loop.exhausted
         is_own = store and store.home == "local" and store.count is None and not store.members[1:]
         if not is_own or index.type.base != "INTEGER" or loop.exhausted or self.package.is_basic:
             return False

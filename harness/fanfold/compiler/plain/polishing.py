@@ -4,69 +4,58 @@ import ast
 from collections.abc import Collection, Iterator
 
 from ..python.syntax_tree import Remark, Tree
+from .first_uses import names_read, needed_before
+from .idioms import idiomatic
 
 _LEAVING = (ast.Return, ast.Raise, ast.Break, ast.Continue)
-_ROOM = 80  # for the variables that one statement gives the same first value
 
 
 def polish(function: ast.FunctionDef, tree: Tree, pure: Collection[str]) -> None:
     """`pure` are the functions whose calls do nothing but give a value."""
     while _drop_unread(function, tree, pure):
         pass
-    for body in reversed(list(_bodies(function))):
+    for body in reversed(list(bodies_in(function))):
         body[:] = [each for statement in body for each in _simpler(statement, tree)]
     _catch_in_place(function)
-    for body in _bodies(function):
+    _drop_overwritten(function.body, set())
+    for body in bodies_in(function):
         _return_at_once(body)
     while _drop_unread(function, tree, pure):
         pass
     last = _code(function.body)[-1:]
     if last and isinstance(last[0], ast.Return) and last[0].value is None:
         function.body.remove(last[0])
-    for body in _bodies(function):
+    for body in bodies_in(function):
         kept = [each for each in body if not isinstance(each, ast.Pass)]
         body[:] = kept if _code(kept) else tree.suite(kept)
         while isinstance(body[-1], Remark) and not body[-1].text:
             body.pop()
+        body[:] = idiomatic(body, tree)
 
 
-def chained(statements: list[ast.stmt]) -> list[ast.stmt]:
-    """Neighbours that get one constant, as `a = b = 0.0`."""
-    done: list[ast.stmt] = []
-    for each in statements:
-        match done[-1:], each:
-            case [ast.Assign(value=ast.Constant(a)) as last], ast.Assign(value=ast.Constant(b)) if (
-                repr(a) == repr(b)
-                and sum(_width(e) for e in (*last.targets, *each.targets)) < _ROOM
-            ):
-                last.targets += each.targets
-            case _:
-                done.append(each)
-    return done
-
-
-def _width(target: ast.expr) -> int:
-    names = (getattr(each, "id", getattr(each, "attr", "")) for each in ast.walk(target))
-    return sum(len(each) + 1 for each in names) + 1
-
-
-def read_before_set(statements: list[ast.stmt]) -> set[str]:
-    """The names whose first mention, in the order of the text, is a use."""
-    first: dict[str, bool] = {}
-    waiting: list[ast.AST] = list(reversed(statements))
-    while waiting:
-        if isinstance(node := waiting.pop(), ast.Name):
-            first.setdefault(node.id, isinstance(node.ctx, ast.Load))
-        parts = list(ast.iter_child_nodes(node))
-        waiting += [*parts[:-1], parts[-1]] if isinstance(node, ast.Assign) else parts[::-1]
-    return {name for name, is_read in first.items() if is_read}
+def _drop_overwritten(body: list[ast.stmt], later: set[str]) -> set[str]:
+    """Constants, and results of a call, that no path reads. Gives what is read at the start."""
+    for place, each in reversed(list(enumerate(body))):
+        if isinstance(each, ast.If):
+            arms = (_drop_overwritten(arm, later) for arm in (each.body, each.orelse))
+            later = names_read(each.test).union(*arms)
+            continue
+        if isinstance(each, ast.Assign) and isinstance(each.value, ast.Constant):
+            each.targets = [e for e in each.targets if not isinstance(e, ast.Name) or e.id in later]
+            body[place] = each if each.targets else ast.Pass()
+        elif isinstance(each, ast.Assign) and isinstance(each.value, ast.Call):
+            for name in getattr(each.targets[0], "elts", each.targets):
+                if isinstance(name, ast.Name) and name.id not in later:
+                    name.id = "_"
+        later = needed_before(each, later)
+    return later
 
 
 def _code(body: list[ast.stmt]) -> list[ast.stmt]:
     return [each for each in body if not isinstance(each, Remark)]
 
 
-def _bodies(function: ast.FunctionDef) -> Iterator[list[ast.stmt]]:
+def bodies_in(function: ast.FunctionDef) -> Iterator[list[ast.stmt]]:
     for node in list(ast.walk(function)):
         yield from [node.body] if hasattr(node, "body") else ()
         yield from (
@@ -76,11 +65,11 @@ def _bodies(function: ast.FunctionDef) -> Iterator[list[ast.stmt]]:
 
 def _drop_unread(function: ast.FunctionDef, tree: Tree, pure: Collection[str]) -> bool:
     names = [each for each in ast.walk(function) if isinstance(each, ast.Name)]
-    read = {each.id for each in names if isinstance(each.ctx, ast.Load)}
+    read = names_read(function)
     for name in names:
         name.id = name.id if name.id in read else "_"
     is_changed = False
-    for body in _bodies(function):
+    for body in bodies_in(function):
         for place, each in enumerate(body):
             if not isinstance(each, ast.Assign):
                 continue
@@ -152,7 +141,7 @@ def _breaks(body: list[ast.stmt]) -> bool:
 
 def _catch_in_place(function: ast.FunctionDef) -> None:
     """What END= leads to goes into the handler, in place of a flag that is tested next."""
-    for body in _bodies(function):
+    for body in bodies_in(function):
         for place in range(len(body) - 3, -1, -1):
             match body[place : place + 4]:
                 case [ast.Assign([ast.Name("ended")]), *between] if rest := [

@@ -32,6 +32,10 @@ class Store:
     initials: list[tuple[int, Initial]] = field(default_factory=list)  # by address in the store
     why: str = ""  # it has a general form
 
+    @property
+    def is_mixed(self) -> bool:
+        return any(each.type != self.type for each in self.members)
+
 
 class Stores:
     def __init__(self, program: TypedProgram, passing: Passing, careful: bool) -> None:
@@ -42,7 +46,12 @@ class Stores:
         for symbol, routine in self._owners.items():
             if symbol.role != "variable" or symbol.is_dummy or symbol.is_procedure:
                 continue
-            if symbol.area and symbol.is_used and routine.kind != "data":
+            if symbol.is_deferred:
+                owner = symbol.module or routine.name
+                self.of |= (
+                    {symbol: Store(owner, [symbol], symbol.type, None)} if symbol.is_used else {}
+                )
+            elif symbol.area and symbol.is_used and routine.kind != "data":
                 self._blocks[_block(symbol)].append(symbol)
             elif not symbol.area and (symbol.is_used or symbol.is_result):
                 self._add([symbol])
@@ -56,6 +65,11 @@ class Stores:
         self.all = list(dict.fromkeys(self.of.values()))
         for store in self.all:
             store.home = self._home(store)
+
+    @property
+    def fits_a_record(self) -> bool:
+        """Whether the state does, which is how Numba takes it."""
+        return not any(each.home == "state" and each.members[0].is_deferred for each in self.all)
 
     def end_of(self, symbol: Symbol) -> int:
         """An array of one element was the usual name for the rest of a block."""
@@ -79,7 +93,11 @@ class Stores:
         types = {each.type for each in members}
         unit = dialect.size_of(first.type) or 1
         area = first.area
-        owner = (area.name or "blank") if area and area.is_common else self._owners[first].name
+        owner = (
+            (area.name.rstrip(".") or "blank")
+            if area and area.is_common
+            else self._owners[first].name
+        )
         store = Store(owner, members, first.type, None, start=first.address, unit=unit)
         size = max(map(self.end_of, members)) - first.address if area else first.count * unit
         if len(types) > 1 or any((each.address - first.address) % unit for each in members):
@@ -127,8 +145,7 @@ class Stores:
             high = min(end, store.start + (store.count or 1) * store.unit)
             if low >= high:
                 continue
-            is_mixed = len({each.type for each in store.members}) > 1 or store.type is BYTE
-            if (low - start) % size or not (is_mixed or store.type == symbol.type):
+            if (low - start) % size or not (store.is_mixed or store.type == symbol.type):
                 raise NotPlain(f"DATA for {symbol.name}, which is used as another type")
             count = max((high - low) // size, 1)
             part = Initial(initial.target, 0, count, initial.value, initial.origin, initial.comment)
@@ -138,19 +155,19 @@ class Stores:
         members, routine = store.members, self._owners[store.members[0]]
         if self.program.language == "basic":
             return "state" if members[0].statics or members[0].dimensions else "local"
-        is_mixed = len({each.type for each in members}) > 1 or store.type is BYTE
-        if members[0].in_common or is_mixed or any(each.module for each in members):
+        is_fixed = store.initials and not self.passing.changed.intersection(members)
+        if members[0].in_common or store.is_mixed:
             return "state"
-        if store.initials and not self.passing.changed.intersection(members):
+        if is_fixed:
             return "constant" if store.count else "local"
-        if routine.is_main or members[0].is_result:
+        if routine.is_main or members[0].is_result or members[0].name.startswith("TEMP."):
             return "local"
         return "state" if store.initials or any(map(self._lasts, members)) else "local"
 
     def _lasts(self, symbol: Symbol) -> bool:
         """Whether a call may use what an earlier one left."""
-        if not symbol.statics:
-            return False
+        if not symbol.statics or symbol.is_deferred:
+            return bool(symbol.statics)
         if symbol.is_read_first or (symbol.is_saved and (symbol.is_shared or symbol.dimensions)):
             return True
         if not symbol.dimensions:
@@ -182,4 +199,4 @@ def _assignments(routine: Routine) -> Iterator[Sequence[t.Reference]]:
 
 def _is_regular(subscript: t.Expression) -> bool:
     variables = [e for e in parts_of([subscript]) if isinstance(e, t.Reference)]
-    return folded(subscript) is not None or any(each.loop for each in variables)
+    return folded(subscript) is not None or any(e.loop or e.symbol.is_hidden for e in variables)

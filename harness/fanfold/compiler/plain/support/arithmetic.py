@@ -150,6 +150,21 @@ def ishft(i: int, count: int, bits: int = 32) -> int:
 
 
 @compiled
+def ibset(i: int, place: int, bits: int = 32) -> int:
+    return i | ishft(1, place, bits)
+
+
+@compiled
+def ibclr(i: int, place: int, bits: int = 32) -> int:
+    return i & ~ishft(1, place, bits)
+
+
+@compiled
+def ibits(i: int, first: int, count: int, bits: int = 32) -> int:
+    return ishft(i, -first, bits) & ~ishft(-1, count, bits)
+
+
+@compiled
 def trips(first: float, last: float, step: float = 1) -> int:
     """The number of passes that a DO makes."""
     return 0 if (last < first if step > 0 else last > first) else int((last - first) / step) + 1

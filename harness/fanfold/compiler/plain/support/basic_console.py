@@ -1,4 +1,4 @@
-"""PRINT, INPUT, READ and the functions of GW-BASIC."""
+"""PRINT, and the screen, printer and files of GW-BASIC."""
 
 import math
 import re
@@ -14,26 +14,36 @@ from .arithmetic import Stop, nint
 
 
 class Device:
-    """The screen or a file. It counts columns, for commas and TAB."""
+    """The screen, the printer or a file. It counts columns, for commas and TAB."""
 
     def __init__(self, file: IO[str] | None, width: int) -> None:
-        self.file, self.width, self.column = file, width, 0
+        self.file, self.width, self.row, self.column, self.line = file, width, 1, 0, ""
 
     def put(self, text: str) -> None:
         for character in text.replace("\r\n", "\n").replace("\r", "\n"):
-            if character != "\n" and self.column >= self.width:
-                self.put("\n")
-            if character == "\t":
+            if character == "\n":
+                self.line, self.row, self.column = self.line + "\n", min(self.row + 1, 24), 0
+                self.flush()
+            elif character == "\t":
                 self.put(" " * (8 - self.column % 8))
-            elif character == "\n" or character.isprintable():
-                (self.file or sys.stdout).write(character)
-                self.column = 0 if character == "\n" else self.column + 1
+            elif character >= " " and character != "\x7f":
+                self.put("\n" * (self.column >= self.width))
+                self.line, self.column = self.line + character, self.column + 1
+                self.put("\n" * (self.column >= self.width and self is DEVICES[0]))
+
+    def flush(self) -> None:
+        print(self.line, end="", file=self.file)
+        self.line = ""
+
+    def end_line(self) -> None:
+        self.put("\n" * bool(self.column))
 
     def item(self, text: str) -> None:
         self.put("\n" * (0 < self.column > self.width - len(text)) + text)
 
 
-DEVICES = {0: Device(None, 80)}
+PRINTER = -1
+DEVICES = {PRINTER: Device(None, 80), 0: Device(None, 80)}
 ANSWERS: list[str] = []
 
 
@@ -45,10 +55,11 @@ def run_basic(main: Callable[[], object]) -> None:
         main()
     except Stop:
         pass
-    except (EOFError, OSError) as cause:
+    except (EOFError, OSError, NotImplementedError) as cause:
         sys.exit(str(cause))
     finally:
-        DEVICES[0].put("\n" * bool(DEVICES[0].column))
+        DEVICES[PRINTER].end_line()
+        DEVICES[0].end_line()
         close_file()
 
 
@@ -60,8 +71,38 @@ def open_file(mode: str, number: float, name: str) -> None:
 def close_file(*numbers: float) -> None:
     for number in [nint(each) for each in numbers] or list(DEVICES):
         if number in DEVICES and (file := DEVICES[number].file):
+            DEVICES.pop(number).flush()
             file.close()
-            del DEVICES[number]
+
+
+def cls() -> None:
+    """The screen is a transcript, so nothing is cleared."""
+    DEVICES[0].end_line()
+    DEVICES[0].row = 1
+
+
+def locate(row: float | None = None, column: float | None = None) -> None:
+    """Text stays in the order in which it is printed, each piece in its own column."""
+    screen = DEVICES[0]
+    row, column = nint(row or screen.row), nint(column or screen.column + 1)
+    if row != screen.row or column <= screen.column:
+        if screen.line == " " * screen.column:
+            screen.line, screen.column = "", 0
+        screen.end_line()
+    screen.row = row
+    tab(column)(screen)
+
+
+def csrlin() -> int:
+    return DEVICES[0].row
+
+
+def pos() -> int:
+    return DEVICES[0].column % 255 + 1
+
+
+def set_width(columns: float, file: float = 0) -> None:
+    DEVICES[nint(file)].width = nint(columns) if columns != 255 else sys.maxsize
 
 
 def zone(device: Device) -> None:
@@ -153,109 +194,3 @@ def show(*items: Any, using: str = "", file: float = 0, end: str = "\n") -> None
         else:
             device.item(item if isinstance(item, str) else numeral(item) + " ")
     device.put(end)
-
-
-def val(text: str) -> float:
-    found = re.match(r"[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?", text.upper().replace(" ", ""))
-    return float(found[0].replace("D", "E")) if found else 0.0
-
-
-def parsed(text: str, kind: Any) -> Any:
-    if kind is str:
-        return text
-    number = float(text.upper().replace("D", "E").replace(" ", "").rstrip("#!%") or "0")
-    return nint(number) if kind is int else kind(number)
-
-
-def ask_line(prompt: str = "") -> str:
-    """LINE INPUT. An answer that nobody types is shown as if somebody had."""
-    DEVICES[0].put(prompt)
-    if sys.argv[1:] and not ANSWERS:
-        raise EOFError("the answers have run out")
-    answer = ANSWERS.pop(0) if sys.argv[1:] else input()
-    if sys.argv[1:] or not sys.stdin.isatty():
-        DEVICES[0].put(answer + "\n")
-    DEVICES[0].column = 0
-    return answer
-
-
-def ask(prompt: str, *kinds: Any) -> Any:
-    """INPUT. It asks until the answer has an item of each type."""
-    while True:
-        items = re.findall(r'(?:^|,) *(?:"([^"]*)"? *|([^,]*))', ask_line(prompt))
-        try:
-            values = [parsed(a or b.strip(), e) for (a, b), e in zip(items, kinds, strict=True)]
-        except ValueError:
-            show("?Redo from start")
-        else:
-            return values if values[1:] else values[0]
-
-
-class Data:
-    """The items of the DATA statements, by line."""
-
-    def __init__(self, lines: dict[int, list[str]]) -> None:
-        self.lines = lines
-        self.restore()
-
-    def restore(self, first: int = 0) -> None:
-        self.items = [e for line, row in self.lines.items() if line >= first for e in row][::-1]
-
-    def read(self, *kinds: Any) -> Any:
-        if len(kinds) > len(self.items):
-            raise EOFError("Out of DATA")
-        values = [parsed(self.items.pop(), kind) for kind in kinds]
-        return values if values[1:] else values[0]
-
-
-def counting(first: Any, last: Any, step: Any = 1) -> list[Any]:
-    """The values of a FOR, and after them the one with which it ends."""
-    if not step:
-        raise ValueError("the step of a FOR is zero")
-    values = [first]
-    while values[-1] <= last if step > 0 else values[-1] >= last:
-        values.append(values[-1] + step)
-    return values
-
-
-SEED = [0x4FC752]
-
-
-def rnd(_: int = 1) -> float:
-    """GW-BASIC's own sequence."""
-    SEED[0] = (SEED[0] * 214013 + 2531011) % 2**24
-    return SEED[0] / 2**24
-
-
-def sgn(x: Any) -> int:
-    return int(x > 0) - int(x < 0)
-
-
-def left(text: str, count: float) -> str:
-    return mid(text, 1, count)
-
-
-def right(text: str, count: float) -> str:
-    return mid(text, max(len(text) - nint(count), 0) + 1, count)
-
-
-def mid(text: str, first: float, count: float = 255) -> str:
-    if nint(first) < 1 or nint(count) < 0:
-        raise ValueError("Illegal function call")
-    return text[nint(first) - 1 :][: nint(count)]
-
-
-def instr(text: str, part: str, first: float = 1) -> int:
-    return text.find(part, nint(first) - 1) + 1 if nint(first) <= len(text) else 0
-
-
-def char(code: float) -> str:
-    return bytes([nint(code)]).decode("ascii" if code < 128 else "cp437")
-
-
-def asc(text: str) -> int:
-    return text.encode("cp437")[0]
-
-
-def string(count: float, what: float | str = " ") -> str:
-    return (what[0] if isinstance(what, str) else char(what)) * nint(count)

@@ -1,13 +1,14 @@
 """READ, as gfortran has it. An item is asked for by its type, or a text by its length."""
 
 import re
+import sys
 from collections.abc import Iterator
 from typing import Any, Self
 
 import numpy as np
 
 from .arithmetic import fit, word
-from .fortran_output import FIELDS, edits, moved, stream
+from .fortran_output import FIELDS, FILES, edits, moved, stream
 
 
 def real_in(text: str, digits: int = 0, scale: int = 0) -> float:
@@ -99,3 +100,16 @@ def read(unit: int | str, form: str, *kinds: Any) -> Any:
             else:
                 values.append(record.take(kind))
     return values[0] if len(values) == 1 else values
+
+
+def read_card(fields: str) -> Any:
+    """The numbers on the next line of the input, in fields such as "I5 X2 F10.3"."""
+    if not (line := (FILES.get(5) or sys.stdin).readline()):
+        raise EOFError("the input has run out")
+    values: list[float] = []
+    for letter, width, digits in re.findall(r"([IFX])(\d+)\.?(\d*)", fields):
+        text, comma, _ = line[: int(width)].partition("," if letter != "X" else "\n")
+        line, text = line[len(text) + 1 if comma else int(width) :], "".join(text.split())
+        if letter != "X":
+            values.append(int(text or "0") if letter == "I" else real_in(text, int(digits)))
+    return values if values[1:] else values[0]
