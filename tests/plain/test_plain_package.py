@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from fanfold.compiler.plain import plain_calls
 from fanfold.shipping import port_plain
 
 LIBRARY = """
@@ -21,7 +22,7 @@ LIBRARY = """
     DO 1 K = 1, MIN(N, 3)
     1 SERIES = SERIES + C(K) * DAMPED(X)**K
     IF (ABS(X) .GT. 20) SERIES = .7 * X - 3.1
-    IF (N .GT. 900) SERIES = 4.4
+    IF (X * X .LT. 0) SERIES = 4.4
     END
     FUNCTION DAMPED(X)
     DAMPED = X / SQRT(1.3 + X * X)
@@ -68,7 +69,13 @@ def test_a_librarys_tests_pass_alone_and_say_what_they_miss(library):
 def test_a_planted_slip_fails_the_packages_tests(library):
     routines = library / "job/routines.py"
     text = routines.read_text()
-    for old, new in [("-0.25", "0.25"), ("1.3 +", "1.3000001 +"), ("calls + 1", "calls - 1")]:
+    for old, new in [
+        ("-0.25", "0.25"),
+        ("1.3 +", "1.3000001 +"),
+        ("calls += 1", "calls -= 1"),
+        ("> 20", "> 20.1"),
+        ("> 20", "> 19.9"),
+    ]:
         assert old in text
         routines.write_text(text.replace(old, new))
         assert "and should be" in tested(library).stdout
@@ -146,3 +153,52 @@ def test_a_files_name_is_never_code(source, tmp_path):
     assert (port.ok, port.package) == (True, "port_1_x")
     for name in ("README.md", "pyproject.toml", "tests/recorded.json"):
         assert "{{x" not in (tmp_path / "out" / name).read_text()
+
+
+def test_a_routine_that_takes_a_routine_is_tested_with_a_stand_in(source, tmp_path):
+    path = source("""
+        SUBROUTINE STEP(FCN, N, X, F, INFO)
+        DIMENSION X(N), F(N)
+        IFLAG = 1
+        CALL FCN(N, X, F, IFLAG)
+        INFO = 7
+        IF (IFLAG .LT. 0) RETURN
+        DO 1 I = 1, N
+        1 X(I) = X(I) - .3 * F(I)
+        INFO = 0
+        END
+        FUNCTION SLOPE(G, X)
+        SLOPE = (G(X + .5) - G(X)) / .5
+        END
+    """)
+    port = port_plain(path, None, tmp_path / "out")
+    assert (port.ok, port.statements_reached) == (True, port.statements)
+    routines = tmp_path / "out/job/routines.py"
+    text = routines.read_text()
+    assert tested(tmp_path / "out").returncode == 0
+    for old, new in [("iflag = 1", "iflag = 2"), ("x + 0.5", "x - 0.5")]:
+        assert old in text
+        routines.write_text(text.replace(old, new))
+        assert "and should be" in tested(tmp_path / "out").stdout
+
+
+def test_a_result_that_a_call_leaves_unset_is_not_that_of_the_call_before(source, tmp_path):
+    path = source("""
+        A = ROOT(4., I)
+        B = ROOT(-4., J)
+        PRINT *, A, I, J
+        END
+        FUNCTION ROOT(X, IERR)
+        IERR = 1
+        IF (X .LT. 0) RETURN
+        IERR = 0
+        ROOT = SQRT(X)
+        END
+    """)
+    assert port_plain(path, None, tmp_path / "out").ok
+
+
+def test_the_expected_results_are_the_originals_and_not_the_ports(source, tmp_path, monkeypatch):
+    monkeypatch.setitem(plain_calls._OF_REALS, "sin", "cos")
+    port = port_plain(source("FUNCTION F(X)\nF = 2 * SIN(X)\nEND"), None, tmp_path / "out")
+    assert port.tests == len(port.differences) > 0

@@ -1,6 +1,5 @@
 """What the original gives: its run, its calls, and how far its own precision moves them."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -15,23 +14,19 @@ from ..common.errors import InputError, Place
 from ..common.wording import counted
 from ..compiler.languages import BASIC
 from ..compiler.loading import Source
-from ..compiler.passes.call_graph import callees
 from ..compiler.plain.plain_modules import Modules, modules_of
-from ..compiler.typed.program import Entry, Routine, TypedProgram
+from ..compiler.typed.program import Routine, TypedProgram
 from ..inputs import TextFile
 from ..recording import record
 from ..recording.call_file import SUFFIX, CallFile
-from ..recording.recorded_run import TRIES
-from .made_up_ranges import NARROW, WIDE, ranges_for
+from .call_search import made_up_cases
 from .measuring import Measured, digits_in_common, measured, results_in_singles
+from .original_calls import OriginalCalls
 from .package_trials import Trial
 from .recorded_cases import Case, cases_of
 from .replaying import FIGURE, figures_in
 
-_TRIES = 1600  # of made-up arguments, shared among the routines that nothing calls
-_STEPS, _STEPS_OF_A_TRY = 100_000_000, 20_000
-_ENOUGH = 0.9  # of a routine's statements. With fewer, it gets calls of its own
-_MOST_INNER = 6  # routines that do, since each search translates the source again
+_STEPS = 100_000_000
 
 
 @dataclass
@@ -43,7 +38,6 @@ class Original:
     options: SourceOptions
     records: list[CallFile] = field(default_factory=list)
     run: Case | None = None
-    reach: dict[str, float] = field(default_factory=dict)  # the share of a routine's statements
     makes_up: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -62,33 +56,12 @@ class Original:
         names = [each.name for each in entries]
         if text is not None and names:
             self._take(names, self.file)
-        inner = [] if self.program.main else names  # or `record` would run the program again
         if given := [each for each in named if "(" in each]:
+            inner = [] if self.program.main else names  # or `record` would run the program again
             self._take([*given, *inner], None, is_given=True)
-        called = Counter(e for each in procedures for e in callees(each))
-        is_driven = bool(self.records)
-        outer = [e for e in entries if e.routine not in called and e.name not in self.reach]
-        self._search(outer, WIDE, inner, _TRIES)
-        self._search(outer, NARROW, [], _TRIES // 4)
-        least = 0 if is_driven else _ENOUGH
-        poor = [e for e in entries if self.reach.get(e.name, 0) <= least and e not in outer]
-        poor.sort(key=lambda each: (each.name in self.reach, called[each.routine]))
-        unreached = sum(each.name not in self.reach for each in poor)
-        self._search(poor[: max(unreached, _MOST_INNER)], WIDE, inner, _TRIES // 2)
 
-    def _search(
-        self, entries: list[Entry], reals: tuple[str, str], inner: list[str], tries: int
-    ) -> None:
-        if ranges := list(filter(None, (ranges_for(each, reals) for each in entries))):
-            self.makes_up = True
-            self._take([*ranges, *inner], None, tries=max(tries // max(len(ranges), 4), 20))
-
-    def _take(
-        self, wanted: list[str], file: Path | None, tries: int = TRIES, is_given: bool = False
-    ) -> None:
-        options: Any = {**self.options, "machine": self.machine, "tries": tries}
-        if tries != TRIES:
-            options["steps"] = options.get("steps") or _STEPS_OF_A_TRY
+    def _take(self, wanted: list[str], file: Path | None, is_given: bool = False) -> None:
+        options: Any = {**self.options, "machine": self.machine}
         with TemporaryDirectory() as folder:
             try:
                 made = record(self.source.path, file, output=folder, routines=wanted, **options)
@@ -98,10 +71,7 @@ class Original:
                 self.notes.append(f"Some calls could not be recorded: {cause}")
                 return
             self.records += map(CallFile.read, sorted(Path(folder).glob(f"*{SUFFIX}")))
-        self.notes += [f"In the original, {each}" for each in made["stops"][:1] if not file]
-        for each in (each for each in made["routines"] if each["calls"]):
-            share = each["statements_reached"] / max(each["statements"], 1)
-            self.reach[each["name"]] = max(self.reach.get(each["name"], 0), share)
+        self.notes += [f"In the original, {each}" for each in made["stops"][:1] if is_given]
 
     def _printed(self, machine: str) -> str | None:
         options: Any = {**self.options, "dialect": self.source.dialect_on(self.machine)}
@@ -116,6 +86,13 @@ class Original:
         fresh: Any = getattr(Trial(modules, 0).routines, "State", dict)()
         cases = [case for each in self.records for case in cases_of(each, modules, fresh)]
         cases = list({repr(each): each for each in cases}.values())
+        if (
+            any(each.kind == "procedure" for each in modules.package.routines)
+            and not modules.package.is_basic
+        ):
+            asked = OriginalCalls(self.source, self.machine, modules)
+            made_up = list(made_up_cases(modules, cases, asked.case_of))
+            cases, self.makes_up = cases + made_up, bool(made_up)
         cases += [{**self.run, "files": {}}] if self.run else []
         folders = [Path.cwd(), self.source.files[0].resolve().parent]
         return measured(modules, cases, self.options.get("steps") or _STEPS, folders)

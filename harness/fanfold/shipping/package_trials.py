@@ -1,6 +1,7 @@
 """Trying a package before it is written: as it is, and with its last bits shaken."""
 
 import ast
+import copy
 import math
 import struct
 import sys
@@ -37,11 +38,12 @@ class Trial:
         """`passes` bounds each call's loops. `shaking` is a seed."""
         self.passes, self._left, self._seed = passes, passes, shaking
         self.support, self.routines = ModuleType(f"{_PACKAGE}.support"), ModuleType(_PACKAGE)
+        self._state: Any = None
         self._is_basic = modules.package.is_basic
         support = ast.parse(modules.texts["support.py"])
         support.body = [each for each in support.body if not isinstance(each, ast.If)]  # no Numba
         exec(compile(support, "<support>", "exec"), vars(self.support))
-        tree = _Watching(shaking is not None).visit(ast.parse(modules.texts["routines.py"]))
+        tree = self.rewritten(ast.parse(modules.texts["routines.py"]))
         vars(self.routines).update(__package__=_PACKAGE, Passed=self._passed, Shaken=self._shaken)
         sys.modules[self.support.__name__] = self.support
         try:
@@ -50,6 +52,15 @@ class Trial:
             del sys.modules[self.support.__name__]
         self._stream = vars(self.support).get("stream")
         vars(self.support).update(stream=self._printer_only, Path=_no_file)
+
+    def rewritten(self, tree: ast.Module) -> ast.Module:
+        _Watching(self._seed is not None).visit(tree)
+        return tree
+
+    def new_state(self) -> Any:
+        """Its arrays are shared with every other, so each that may change is to be replaced."""
+        self._state = self._state or self.routines.State()
+        return copy.copy(self._state)
 
     def _printer_only(self, unit: int) -> Any:
         return self._stream(unit) if self._stream and unit == 6 else _no_file(f"unit {unit}")
@@ -124,6 +135,12 @@ class _Watching(ast.NodeTransformer):
         return ast.copy_location(ast.Call(ast.Name("Shaken", ast.Load()), [node], []), node)
 
     visit_Call = visit_BinOp
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.AST:
+        old = copy.deepcopy(node.target)
+        old.ctx = ast.Load()
+        value = ast.copy_location(ast.BinOp(old, node.op, node.value), node)
+        return ast.copy_location(ast.Assign([node.target], self.visit(value)), node)
 
 
 _ROUNDED = {"sqrt", "exp", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2"}

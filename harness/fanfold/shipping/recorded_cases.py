@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..compiler.plain.package import Package
+from ..compiler.plain.passing import Passing
 from ..compiler.plain.plain_modules import Modules
 from ..compiler.plain.stores import BYTE
 from ..compiler.typed.program import Entry, Symbol
@@ -17,8 +18,8 @@ from .replaying import array_of
 
 Case = dict[str, Any]
 
-_NUMPY = {"int": "int64", "bool": "bool", "float": "float64", "complex": "complex128"}
-_NUMPY |= {"single": "float32", "single_complex": "complex64"}
+NUMPY = {"int": "int64", "bool": "bool", "float": "float64", "complex": "complex128"}
+NUMPY |= {"single": "float32", "single_complex": "complex64"}
 
 
 class _NoPlace(Exception):
@@ -47,8 +48,7 @@ def _case(entry: Entry, items: list[Item], modules: Modules, fresh: Any) -> Case
     if entry.routine in modules.package.stateful:
         state = (_of_state(each, entry, modules) for each in _set(inputs.values()) if each.is_state)
         case["state"] = [each for each in state if each and not _is_as_new(each, fresh)]
-    first = [entry.result] if entry.result else [None] * entry.routine.has_alternate_returns
-    returned = [*first, *filter(passing.is_returned, entry.dummies)]
+    returned = returned_by(entry, passing)
     dummies, results = {each.name: each for each in entry.dummies}, list[Case | None]()
     for item in _set(each for each in items if each.role != "in"):
         symbol = entry.result if item.role == "result" else dummies.get(item.name)
@@ -62,6 +62,12 @@ def _case(entry: Entry, items: list[Item], modules: Modules, fresh: Any) -> Case
             results.append({"argument": taken.index(symbol), **_typed(item, symbol, modules)})
     case["results"] = list(filter(None, results))
     return case
+
+
+def returned_by(entry: Entry, passing: Passing) -> list[Symbol | None]:
+    """None stands for the number of an alternate return."""
+    first = [entry.result] if entry.result else [None] * entry.routine.has_alternate_returns
+    return [*first, *filter(passing.is_returned, entry.dummies)]
 
 
 def _set(items: Iterable[Item]) -> list[Item]:
@@ -120,7 +126,7 @@ def _is_as_new(item: Case, fresh: Any) -> bool:
 def _typed(item: Item, symbol: Symbol, modules: Modules) -> Case:
     if symbol.type.base == "CHARACTER":
         return _values(item, f"U{max(len(each) // 2 for each in (*item.words, '20'))}")
-    return _values(item, _NUMPY[modules.package.kind(symbol.type)])
+    return _values(item, NUMPY[modules.package.kind(symbol.type)])
 
 
 def _values(item: Item, type: str) -> Case:

@@ -3,6 +3,7 @@
 import ast
 import contextlib
 import io
+import math
 import re
 import sys
 import tempfile
@@ -24,41 +25,100 @@ def array_of(item: dict[str, Any]) -> Any:
     return elements.view(kind).reshape(item["shape"], order="F")
 
 
-def results_of(routines: ModuleType, call: dict[str, Any]) -> list[Any]:
-    """What the routine returns, and what it leaves in its arrays and in the state."""
-    state: Any = routines.State() if "state" in call else None
-    for item in call.get("state", ()):
-        if "start" in item:
-            part = array_of(item).ravel("F")
-            held = getattr(state, item["field"])[item["start"] :].view(np.uint8)
-            held[: part.nbytes] = part.view(np.uint8)
-        else:
-            setattr(state, item["field"], _argument(item, routines))
-    arguments = [_argument(each, routines) for each in call["arguments"]]
-    with contextlib.redirect_stdout(io.StringIO()), np.errstate(all="ignore"):
-        given = getattr(routines, call["routine"])(*[state] * ("state" in call), *arguments)
-    returned = given if isinstance(given, tuple) else (given,)
-    results = []
-    for item in call["results"]:
-        if "start" in item:
-            size = array_of(item).nbytes
-            held = getattr(state, item["field"])[item["start"] :].view(np.uint8)
-            value = held[:size].view(item["type"])
-        elif "field" in item:
-            value = getattr(state, item["field"])
-        else:
-            value = (
-                returned[item["returned"]] if "returned" in item else arguments[item["argument"]]
-            )
-        results.append(np.ravel(value, "F"))
-    return results
+class StandIn:
+    """A made-up routine, for one that takes a routine: a smooth function of its first reals.
+
+    With no places of arguments that it `returns`, it is a function. Otherwise it fills each later
+    vector with values and each later matrix with their derivatives. In the call numbered
+    `objects_at`, the last integer that it returns is -1.
+    """
+
+    def __init__(self, returns: list[int] | None, bend: float, objects_at: int) -> None:
+        self.keywords = {"returns": returns, "bend": bend, "objects_at": objects_at}
+        self.returns, self.bend, self.objects_at, self.count = returns, bend, objects_at, 0
+        self.integers: list[int] = []  # that it is given, with the sizes of its arrays
+
+    def __call__(self, *arguments: Any) -> Any:
+        given, self.count = list(arguments), self.count + 1
+        kinds = [np.asarray(each).dtype.kind for each in given]
+        if self.count <= 20:
+            self.integers += [
+                int(e)
+                for e, kind in zip(given, kinds, strict=True)
+                if kind == "i" and not np.ndim(e)
+            ]
+            self.integers += [each.size for each in given if np.ndim(each)]
+        reals = [n for n, kind in enumerate(kinds) if kind == "f"]
+        first = min(reals, key=lambda n: not np.ndim(given[n]))
+        x = np.ravel(given[first]).tolist()
+        if self.returns is None:
+            return self._value(x, 0)
+        for n in reals[reals.index(first) + 1 :]:
+            if not np.ndim(given[n]):
+                given[n] = self._value(x, n)
+            elif given[n].ndim == 1:
+                given[n][:] = [self._value(x, i) for i in range(len(given[n]))]
+            else:
+                for i, j in np.ndindex(given[n][:, : len(x)].shape):
+                    given[n][i, j] = self._weight(i, j) + 2 * self.bend * x[j] * (j == i % len(x))
+        results = [given[n] for n in self.returns]
+        if self.count == self.objects_at and results and kinds[self.returns[-1]] == "i":
+            results[-1] = -1
+        return tuple(results) if len(results) != 1 else results[0]
+
+    def _weight(self, i: int, j: int) -> float:
+        return (3 * i + 5 * j + i * j) % 7 / 3 - 0.8
+
+    def _value(self, x: list[float], i: int) -> float:
+        own = x[i % len(x)]
+        return (
+            math.fsum(self._weight(i, j) * e for j, e in enumerate(x)) + self.bend * own * own - 1.3
+        )
 
 
-def _argument(item: dict[str, Any], routines: ModuleType) -> Any:
-    if "routine" in item:
-        return getattr(routines, item["routine"])
+def routine_of(item: dict[str, Any], routines: ModuleType) -> Any:
+    return StandIn(**item["stand_in"]) if "stand_in" in item else getattr(routines, item["routine"])
+
+
+def _value_of(item: dict[str, Any], routines: ModuleType) -> Any:
+    if "values" not in item:
+        return routine_of(item, routines)
     value = array_of(item)
     return value if item["shape"] else value[()] if value.dtype.char in "fF" else value.item()
+
+
+def _part_of(state: Any, item: dict[str, Any]) -> Any:
+    """The elements of an array of the state that an item stands for."""
+    held = np.ravel(getattr(state, item["field"]), "F")[item["start"] :]
+    return held.view(np.uint8)[: array_of(item).nbytes].view(item["type"])
+
+
+def inputs_of(routines: ModuleType, call: dict[str, Any]) -> tuple[Any, list[Any]]:
+    """The state, if the routine takes one, and the other arguments."""
+    state = routines.State() if "state" in call else None
+    for item in call.get("state", ()):
+        if "start" in item:
+            _part_of(state, item)[:] = array_of(item).ravel("F")
+        else:
+            setattr(state, item["field"], _value_of(item, routines))
+    return state, [_value_of(each, routines) for each in call["arguments"]]
+
+
+def results_of(routines: ModuleType, call: dict[str, Any]) -> list[Any]:
+    """What the routine returns, and what it leaves in its arrays and in the state."""
+    state, arguments = inputs_of(routines, call)
+    with contextlib.redirect_stdout(io.StringIO()), np.errstate(all="ignore"):
+        given = getattr(routines, call["routine"])(*[state] * ("state" in call), *arguments)
+    results = []
+    for item in call["results"]:
+        if "field" in item:
+            value = _part_of(state, item) if "start" in item else getattr(state, item["field"])
+        elif "returned" in item:
+            value = (given if isinstance(given, tuple) else (given,))[item["returned"]]
+        else:
+            value = arguments[item["argument"]]
+        results.append(np.ravel(value.integers if isinstance(value, StandIn) else value, "F"))
+    return results
 
 
 def differences(call: dict[str, Any], results: list[Any]) -> Iterator[str]:
