@@ -40,12 +40,14 @@ def chained(statements: list[ast.stmt]) -> list[ast.stmt]:
 
 
 def _width(target: ast.expr) -> int:
-    return len(ast.unparse(target)) + 3
+    words = (getattr(each, "id", getattr(each, "attr", "")) for each in ast.walk(target))
+    return sum(len(each) + 1 for each in words) + 1
 
 
 def _are_same(a: ast.expr, b: ast.expr) -> bool:
-    has_calls = any(isinstance(each, ast.Call) for each in ast.walk(a))
-    return ast.unparse(a) == ast.unparse(b) and not has_calls
+    """Whether it is set or read. A call may give another value each time."""
+    first, second = (ast.dump(each).replace("ctx=Store()", "ctx=Load()") for each in (a, b))
+    return first == second and not any(isinstance(each, ast.Call) for each in ast.walk(a))
 
 
 def _augmented(statement: ast.stmt, tree: Tree) -> ast.stmt:
