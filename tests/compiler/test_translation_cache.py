@@ -86,3 +86,12 @@ def test_a_damaged_entry_is_made_again(main, drafts):
     for entry in (main.parent / "cache" / "fanfold").iterdir():
         entry.write_bytes(entry.read_bytes()[:-9])
     assert (total(main), total(main), len(drafts)) == (10, 10, 2)
+
+
+def test_a_new_command_procedure_that_names_an_included_file_is_seen(main):
+    called = MAIN.replace("'Size.inc'", "'SIZES'")
+    main.write_text(f"      CALL S\n      END\n      SUBROUTINE S\n{called}")
+    with pytest.raises(fanfold.InputError, match="no file 'SIZES'"):
+        total(main)
+    main.with_name("make.com").write_text("$ ASSIGN SIZE.INC SIZES\n")
+    assert total(main) == 10

@@ -114,3 +114,18 @@ def test_a_log_serves_for_any_language(source, tmp_path):
 def test_bad_usage(source, cli, arguments, cause):
     done = cli("locate", source("PRINT *, 1.5"), *arguments)
     assert done.returncode == 2 and cause in done.stderr
+
+
+def test_an_expression_of_arrays_is_shown_without_the_compilers_own_names(tmp_path, port):
+    (source := tmp_path / "a.f90").write_text(
+        "real(8) :: a(4) = [1.31d0, 2.77d0, 0.59d0, 4.13d0]\n"
+        "a(2:4) = a(2:4) + 0.23d0*a(1:3)\nprint *, sum(a), a(4)\nend\n"
+    )
+    text = "import numpy as np\na = np.array([1.31, 2.77, 0.59, 4.13])\n"
+    text += "a[1:] = a[1:] - 0.23 * a[:3]\nprint(a.sum(), a[3])\n"
+    found = fanfold.locate(source, command=port("a.py", text=text))
+    first = found["suspects"][0]
+    assert (first["line"], first["port_line"], first["slip"]["kind"]) == (2, 3, "sign")
+    assert found["differences"][0]["name"] == "VALUE"
+    assert "TEMP" not in json.dumps(found)
+    assert "at_" not in first["slip"]["text"]

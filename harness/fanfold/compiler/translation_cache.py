@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..common import user_cache
 from ..common.errors import InputError
-from .source_bytes import Reads, is_there, noting_reads, read_source
+from .source_bytes import Reads, noting_reads, read_again, read_source
 from .statements import SourceStatement, Work
 from .typed.nodes import Origin
 
@@ -50,8 +50,7 @@ def kept(
     if entry := user_cache.fetch(recipe):
         digests, code, origins, *rest = marshal.loads(entry)
         with suppress(InputError, OSError):
-            found = {e: read_source(e) if is_there(e) else None for e in map(Path, digests)}
-            if _digests(found) == digests:
+            if _digests(found := read_again(map(Path, digests))) == digests:
                 reads |= found
                 return Bytecode(code, [each and _unpacked(*each) for each in origins], *rest)
     with noting_reads(reads):

@@ -115,7 +115,7 @@ def held_subscripts(routine: Routine, allocatables: Allocatables) -> dict[Symbol
     given = {variable_of(each) for call in routine.calls for each in call.arguments}
     for each in (each for each in walk(routine.body) if isinstance(each, t.Assign)):
         symbol = each.targets[0].symbol
-        is_held = symbol.name.startswith("TEMP.") and symbol.is_scalar and symbol.type == INTEGER
+        is_held = symbol.is_temporary and symbol.is_scalar and symbol.type == INTEGER
         if is_held and len(symbol.assigned) == 1 and symbol not in given and is_fixed(each.value):
             found[symbol] = each.value
     return found

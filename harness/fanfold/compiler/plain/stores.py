@@ -160,7 +160,7 @@ class Stores:
             return "state"
         if is_fixed:
             return "constant" if store.count else "local"
-        if routine.is_main or members[0].is_result or members[0].name.startswith("TEMP."):
+        if routine.is_main or members[0].is_result or members[0].is_temporary:
             return "local"
         return "state" if store.initials or any(map(self._lasts, members)) else "local"
 

@@ -25,6 +25,7 @@ from .nodes import (
 )
 
 PRESENT = ".PRESENT"  # ends the name of the dummy that says if an OPTIONAL one is given
+TEMPORARY = "TEMP."  # begins the name of a variable that holds a part of an expression
 
 
 @node
@@ -105,6 +106,10 @@ class Symbol:
     @property
     def in_common(self) -> bool:
         return bool(self.area and self.area.is_common)
+
+    @property
+    def is_temporary(self) -> bool:
+        return self.name.startswith(TEMPORARY)
 
     @property
     def is_procedure(self) -> bool:

@@ -35,6 +35,8 @@ class Edit(NamedTuple):
 def spelled(value: t.Expression) -> str:
     """Roughly as the source has it."""
     match value:
+        case t.Reference(symbol) if symbol.is_hidden or symbol.is_temporary:
+            return "i" if symbol.is_hidden else "..."  # in an expression of whole arrays
         case t.Reference(symbol, subscripts):
             return symbol.name + f"({','.join(map(spelled, subscripts))})" * bool(subscripts)
         case t.Operation("()", [inner]):
@@ -71,9 +73,8 @@ def references_in(statement: t.Statement) -> list[t.Reference]:
     """The variables and elements that it names, in the order of the text."""
     parts = reversed(list(parts_of(expressions_of(statement))))
     named = [each for each in parts if isinstance(each, t.Reference)]
-    return [
-        e for e in named if e.symbol.role in ("variable", "parameter") and not e.symbol.is_hidden
-    ]
+    named = [each for each in named if each.symbol.role in ("variable", "parameter")]
+    return [each for each in named if not (each.symbol.is_hidden or each.symbol.is_temporary)]
 
 
 def edits_of(site: Site) -> Iterator[Edit]:

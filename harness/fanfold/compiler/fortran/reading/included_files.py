@@ -11,7 +11,7 @@ from ....common import limits
 from ....common.errors import InputError
 from ....common.inert_names import KEPT
 from ...problems import Flaw, Problems
-from ...source_bytes import is_there, read_source
+from ...source_bytes import files_like, is_there, read_source
 from ...source_text import source_lines
 from .fixed_form import Card, cards_of
 
@@ -51,7 +51,7 @@ class IncludedFiles:
             return None
         if path := self._found(parent, f"{name}.FOR"):
             return path
-        beside = self.archive or self.top.parent.iterdir()
+        beside = self.archive or files_like(self.top.with_name("*.com"))
         for script in sorted(e for e in beside if e.name.removesuffix(KEPT).lower()[-4:] == ".com"):
             with suppress(InputError):
                 data = self.archive[script] if self.archive else read_source(script)

@@ -275,6 +275,6 @@ def _as_words(item: t.Expression) -> t.Expression:
 
 
 def _figure_name(item: t.Expression) -> list[str | t.Expression]:
-    if not isinstance(item, t.Reference):
+    if not isinstance(item, t.Reference) or item.symbol.is_temporary:
         return ["TEXT" if item.type.base in ("CHARACTER", "HOLLERITH") else "VALUE"]
     return figure_name(item.symbol.name, item.subscripts)

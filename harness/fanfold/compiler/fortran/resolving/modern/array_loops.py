@@ -10,7 +10,7 @@ from ....problems import Flaw
 from ....typed import nodes as t
 from ....typed.folding import folded
 from ....typed.nodes import Expression, Reference
-from ....typed.program import Symbol, hidden
+from ....typed.program import TEMPORARY, Symbol, hidden
 from ....typed.traversal import parts_of
 from ... import syntax as s
 from ..meanings import Array, Indices, Record
@@ -44,7 +44,7 @@ class ArrayLoops(Emitter):
     def temporary(
         self, type: Type, shape: Sequence[Expression] = (), length: Expression | None = None
     ) -> Reference:
-        symbol = self.local(f"TEMP.{next(self._numbers)}")
+        symbol = self.local(f"{TEMPORARY}{next(self._numbers)}")
         symbol.type, symbol.is_saved = type, False
         size = folded(size_of(shape))
         if type.size and size and size <= limits.DATA_ELEMENTS:
