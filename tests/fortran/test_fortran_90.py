@@ -93,3 +93,11 @@ def test_a_machine_without_real_16_runs_a_program_that_only_declares_some(tmp_pa
     assert "REAL*16 is not supported here" in fanfold.run(path, machine="s360").stop.cause
     for machine in ("vax", "mp:40"):
         assert fanfold.run(path, machine=machine).text.split() == ["0." + "3" * 33]
+
+
+def test_a_free_source_with_an_error_is_not_taken_for_cards(tmp_path):
+    lines = ["module m", "   abstract interface", "      subroutine f()", "      end subroutine"]
+    lines += ["   end interface", "end module", "program p", "   q => null()", "end"]
+    (path := tmp_path / "a.f90").write_text("\n".join(lines))
+    with pytest.raises(fanfold.InputError, match="line 8: pointers"):
+        fanfold.run(path)

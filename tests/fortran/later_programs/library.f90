@@ -5,6 +5,7 @@ program library
   implicit none
   integer, parameter :: padded(2, 4) = reshape([1, 2, 3], [2, 4], pad=[8, 9])
   integer, parameter :: from_zero(0:*) = [2, 4, 6]
+  integer, parameter :: both = merge(8, 4, .not. (1 > 2 .or. 2 > 3))
   integer :: a(4, 4), k(6), i, j, n
   logical :: back
   type(dual) :: p(4), q(2, 2), one
@@ -23,6 +24,10 @@ program library
   print *, (selected_real_kind(i), selected_int_kind(i), i = 3, 43, 8), selected_real_kind(r=n*99)
   print *, complex(1, 2.5), complex(1d0, 2), hypot(3., 4.), storage_size(1d0), storage_size(words)
   print *, ishftc(-5, 3), ishftc(i=5, shift=1, size=3), ibits(len=2, pos=1, i=14), shifta(-8, 1)
+  print *, xor(back, .true.), selected_real_kind(6, 37, 3), kind(1._both), 'con&
+      tinued'
+  flush (77, iostat=i)
+  print *, i /= 0
   print *, ichar(c_new_line), len('a'//c_null_char)
 
   p = [(dual(i, [i, -i]), i = 1, 4)]

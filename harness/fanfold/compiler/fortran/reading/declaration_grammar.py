@@ -46,7 +46,10 @@ def _type(
 ) -> tuple[s.DeclaredType, str]:
     """The type with which the code starts, and the rest. REAL*8D1 holds no number 8D1."""
     if not (word := TYPE.match(code)):
-        raise Flaw("a type should follow")
+        is_derived = code.startswith(("TYPE(", "CLASS("))
+        raise Flaw(
+            "IMPLICIT of a derived type is not supported" if is_derived else "a type should follow"
+        )
     rest = code[word.end() :]
     if word[4]:
         raise Flaw("a type with parameters is not supported")

@@ -133,6 +133,9 @@ def with_kind(base: str, given: list[Expression]) -> s.DeclaredType:
     """Fortran 90's REAL(8) and CHARACTER(LEN=8). A kind is the bytes of a number, or of a part."""
     if base == "DOUBLEPRECISION":
         return s.DeclaredType("REAL", Constant("integer", 8))
+    kinds = [e.value for e in given if isinstance(e, s.Named) and e.keyword == "KIND"] + given[1:]
+    if base == "CHARACTER" and any(isinstance(e, Constant) and e.value != 1 for e in kinds):
+        raise Flaw("CHARACTER of any kind but 1 is not supported")
     wanted = "LEN" if base == "CHARACTER" else "KIND"
     named = [each.value for each in given if isinstance(each, s.Named) and each.keyword == wanted]
     size = next(iter(named or [each for each in given[:1] if not isinstance(each, s.Named)]), None)

@@ -18,7 +18,7 @@ def group_lines(cards: Sequence[Card], problems: Problems) -> Iterator[CardGroup
         if not line or line[0] == "!":
             comments += [line[1:]] if line or not first else []
             continue
-        line = line[1:] if first and line[0] == "&" else card.text.rstrip() if quote else f" {line}"
+        line = line[1:] if first and line[0] == "&" else line if quote else f" {line}"
         (head, *others), remark, quote = _cut(line, quote)
         parts[-1:] = [parts[-1] + head, *others]
         comments += [f" {remark.strip()}"] * bool(remark)

@@ -114,6 +114,6 @@ RULES: dict[str, Callable[[Tokens], s.Statement]] = {
     "DEFINEFILE": _define_file,
     **{
         verb: partial(_file, verb)
-        for verb in ("OPEN", "CLOSE", "INQUIRE", "REWIND", "BACKSPACE", "ENDFILE", "FIND")
+        for verb in ("OPEN", "CLOSE", "INQUIRE", "REWIND", "BACKSPACE", "ENDFILE", "FIND", "FLUSH")
     },
 }

@@ -93,8 +93,8 @@ def _executable(code: str, texts: Texts, governed: Governed) -> s.Statement | No
     if code.startswith("ERRORSTOP"):
         tokens = Tokens(code.removeprefix("ERRORSTOP"), texts)
         return s.Leave("ERRORSTOP", expression(tokens) if tokens.next else None)
-    if code.startswith("FLUSH"):
-        return s.Keyword("CONTINUE")
+    if code.startswith("FLUSH") and not re.search(r"(?:IOSTAT|ERR)=", code):
+        return s.Keyword("CONTINUE")  # only a failure could show
     words = r"SELECTCASE|CASE|(?:ELSE)?WHERE|FORALL|DO,?CONCURRENT|(?:DE)?ALLOCATE"
     if not (found := re.match(rf"(?:{words})(?=\()", code)):
         return None
@@ -105,7 +105,8 @@ def _executable(code: str, texts: Texts, governed: Governed) -> s.Statement | No
     tokens.expect("(")
     statement: s.Statement
     if word.endswith("ALLOCATE"):
-        type = leading_type(tokens)
+        if not (type := leading_type(tokens)) and tokens.peek() == ":" == tokens.peek(2):
+            raise Flaw("classes are not supported")
         statement = s.Allocation(word, separated(tokens, argument), type)
     elif word == "SELECTCASE":
         statement = s.Select(expression(tokens))

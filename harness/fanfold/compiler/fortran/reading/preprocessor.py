@@ -93,7 +93,8 @@ class _Preprocessor:
             raise Flaw(f"this #{word} follows an #else")
         choice.is_taken, choice.had_else = False, word == "else"
         if not choice.is_settled:
-            tests = {"ifdef": f"defined {rest}", "ifndef": f"!defined {rest}", "else": "1"}
+            name = re.split(r"\W", rest)[0]
+            tests = {"ifdef": f"defined {name}", "ifndef": f"!defined {name}", "else": "1"}
             choice.is_taken = choice.is_settled = self.macros.holds(tests.get(word, rest))
 
     def _obey(self, card: Card, word: str, rest: str, depth: int) -> list[Card]:

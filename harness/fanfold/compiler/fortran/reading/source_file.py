@@ -67,9 +67,10 @@ def _best_reading(
     forms = [(lines, columns, "")] if is_free else _other_forms(lines, columns)
     for other_lines, other_columns, remark in forms:
         other = parsed(other_lines, other_columns)
-        if other.statements and 10 * len(other.problems.errors) < max(
-            len(source.problems.errors), 1
-        ):
+        errors = len(source.problems.errors)
+        # In fixed form, most lines of a free source pass for comments or for job control.
+        is_whole = not is_free or 5 * len(other.statements) >= 4 * (len(source.statements) - errors)
+        if other.statements and is_whole and 10 * len(other.problems.errors) < max(errors, 1):
             other.problems.warnings |= {f"{path}: {remark}": None} if remark else {}
             return other
     if not is_free and (cause := _unreadable_form(lines)):

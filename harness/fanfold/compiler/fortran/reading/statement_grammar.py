@@ -21,7 +21,7 @@ Texts = Sequence[s.Constant]
 _NAME = re.compile(NAME)
 _DO = re.compile(r"DO(\d*),?(?=[A-Z$]|$)")
 _ASSIGN = re.compile(rf"ASSIGN(\d+)TO({NAME})")
-_END = re.compile(r"END(?:\([\d,]*\)|(?:PROGRAM|SUBROUTINE|FUNCTION|BLOCKDATA|MODULE)\w*)?")
+_END = re.compile(r"END(?:\([\d,]*\)|(?:PROGRAM|SUBROUTINE|FUNCTION|BLOCKDATA(?!_)|MODULE)\w*)?")
 _CONSTRUCT = re.compile(rf"({NAME}):(?!:)")
 _WORDS = ("CONTINUE", "ELSE", "ENDIF", "ENDDO", "EXIT", "CYCLE", "CONTAINS")
 # FORTRAN II's tests of the console, with the routine of FORTRAN IV that asks the same.

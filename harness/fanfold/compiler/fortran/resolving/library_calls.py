@@ -1,5 +1,7 @@
 """Calls of the language's own functions and the vendors', as operations of the run time."""
 
+from functools import reduce
+
 from ....common.wording import counted
 from ....runtime.fortran.dialects import Dialect
 from ....runtime.fortran.types import CHARACTER, DOUBLE, INTEGER, LOGICAL, REAL, Type
@@ -8,16 +10,19 @@ from ...typed import nodes as t
 from ...typed.nodes import Builtin, Expression
 from ...typed.program import Symbol
 from ..intrinsics import ENQUIRIES, INTRINSICS, VENDOR_FUNCTIONS, Intrinsic
-from .operators import bracketed, complex_of, converted, trimmed, widest
+from .operators import bracketed, complex_of, converted, operation, trimmed, widest
 
 _OF_COMPLEX = {"sqrt", "exp", "log", "sin", "cos", "abs", "conjugate", "imag"}
 _OF_INTEGERS = {"abs", "mod", "sign", "dim", "max", "min"}
+_OF_TRUTHS = {"AND": ".AND.", "OR": ".OR.", "XOR": ".NEQV."}
 _LEXICAL = {"lge": ">=", "lgt": ">", "lle": "<=", "llt": "<"}
 
 
 def vendor_call(name: str, values: list[Expression], dialect: Dialect) -> Expression:
     _check_count(name, known := VENDOR_FUNCTIONS[name], values)
     function = known.function or name.lower()
+    if dialect.name == "gfortran" and name in _OF_TRUTHS and values[0].type.base == "LOGICAL":
+        return reduce(lambda a, b: operation(_OF_TRUTHS[name], [a, b], dialect), values)
     if function in ("loc", "ran"):
         values = [t.Address(each, changes=True) for each in values]
     elif (

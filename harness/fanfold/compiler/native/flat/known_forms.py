@@ -53,7 +53,7 @@ _NAMES = """abs max min sign dim mod aint anint nint power epsilon complex doubl
     atanh cbrt char ichar len find trim fit compare do iter trips index_after unsaved holding
     lookup stop pause fail missing read write reading writing put take fill buffer Format Namelist
     open close inquire rewind backspace endfile define_file associate connect status ended failed
-    status_text characters_read new_unit _out.arm"""
+    flush status_text characters_read new_unit _out.arm"""
 _OPERATIONS = OF_THE_MACHINE | frozenset(_NAMES.split())
 
 

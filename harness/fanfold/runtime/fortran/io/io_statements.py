@@ -14,7 +14,7 @@ from ..word_codec import Codec
 from .formatted_input import FormattedInput
 from .formatted_output import FormattedOutput
 from .held_formats import format_of
-from .io_errors import CONFLICT, END_OF_FILE, NOT_ALLOWED, Trouble
+from .io_errors import BAD_UNIT, CONFLICT, END_OF_FILE, NOT_ALLOWED, Trouble
 from .io_lists import Context, Input, Output, values_in
 from .listed_input import ListedInput
 from .listed_output import ListedOutput
@@ -249,7 +249,16 @@ class InputOutput:
         self._move(unit, err, Drive.rewind)
 
     def backspace(self, unit: int, *, err: bool = False) -> None:
-        self._move(unit, err, Drive.backspace)
+        if err:
+            self.flush(unit, err=True)
+        if not (err and self.status):
+            self._move(unit, err, Drive.backspace)
+
+    def flush(self, unit: int, *, err: bool = False) -> None:
+        """Nothing waits to be written, so it only asks whether the unit has a file."""
+        with self._catching(err):
+            if not self._units.is_connected(+unit):
+                raise Trouble(f"unit {+unit} is not open", BAD_UNIT)
 
     def endfile(self, unit: int, *, err: bool = False) -> None:
         self._move(unit, err, Drive.end_file)

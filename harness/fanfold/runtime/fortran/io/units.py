@@ -134,6 +134,9 @@ class Units:
                 self._readers.discard(number)
                 (self._readers if name == "INPUT" else self._printers).add(number)
 
+    def is_connected(self, number: int) -> bool:
+        return self._has_file(number) or number in (*self._standard, self._habits.messages)
+
     def _gives(self, number: int | None) -> bool:
         """Whether the user gave a unit its file."""
         return self._folder.gives(number) and number not in self._consoles

@@ -39,10 +39,15 @@ class ArrayFunctions(Constructors):
         array = self.array(value)
         return array if array.is_variable else self.array(self.copied(array))
 
+    def fixed(self, value: Expression, word: str) -> int:
+        if (number := folded(self.whole_constant(value))) is None:
+            raise Flaw(f"{word} that is no constant is not supported here")
+        return number
+
     def _dimension(self, dim: Expression, rank: int) -> int:
         if rank == 1:
             return 0
-        if not 1 <= (number := self.whole_number(dim, "DIM")) <= rank:
+        if not 1 <= (number := self.fixed(dim, "DIM")) <= rank:
             raise Flaw(f"the array has no dimension {number}")
         return number - 1
 
@@ -263,6 +268,11 @@ def truth_of(test: Expression) -> bool | None:
             return bool(test.value)
         case Reference(symbol=symbol) if symbol.role == "parameter" and symbol.value:
             return truth_of(symbol.value)
+        case t.Operation("()" | "not" as word, [inner]):
+            return None if (truth := truth_of(inner)) is None else truth == (word == "()")
+        case t.Operation("and" | "or" as word, [left, right]):
+            truths = {truth_of(left), truth_of(right)}
+            return None if None in truths else (all if word == "and" else any)(truths)
         case t.Operation(operator, [left, right]) if operator in t.COMPARISONS:
             if (a := folded(left)) is not None and (b := folded(right)) is not None:
                 return ("<" if a < b else ">" if a > b else "=") in {"!=": "<>"}.get(

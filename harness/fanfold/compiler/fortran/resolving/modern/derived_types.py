@@ -44,7 +44,6 @@ class TypeDeclarer(Declarer):
                 raise Flaw("classes are not supported")
             if "PARAMETERS" in section.attributes:
                 raise Flaw("a type with parameters is not supported")
-            resolver.names[section.name] = Refused("a type that holds itself is not supported")
             for statement in section.members:
                 if isinstance(statement, s.Declare) and statement.type:
                     for entity in statement.entities:
@@ -60,6 +59,8 @@ class TypeDeclarer(Declarer):
 
     def _definition(self, declared: s.DeclaredType) -> Definition:
         if not isinstance(found := self.resolver.meaning(declared.name), Definition):
+            if declared.name in ("INTEGER", "REAL", "COMPLEX", "LOGICAL", "CHARACTER"):
+                raise Flaw(f"TYPE({declared.name}) is not supported")
             raise Flaw(f"no type is called {declared.name}")
         return found
 
@@ -71,10 +72,11 @@ class TypeDeclarer(Declarer):
             raise Flaw(f"{'pointers' if 'POINTER' in words else 'classes'} are not supported")
         type: Type | Definition
         if declared.base == "TYPE":
+            if is_allocatable:
+                raise Flaw("an allocatable component of a derived type is not supported")
             type = self._definition(declared)
-            has_allocatables = any(each.is_allocatable for each, _ in type.leaves())
-            if is_allocatable or (entity.dimensions and has_allocatables):
-                raise Flaw("allocatable components of this kind are not supported")
+            if entity.dimensions and any(each.is_allocatable for each, _ in type.leaves()):
+                raise Flaw("an array of a type with allocatable components is not supported")
         elif isinstance(entity.size or declared.size, s.Range):
             type = CHARACTER * 0
         else:

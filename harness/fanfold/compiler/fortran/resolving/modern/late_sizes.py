@@ -81,7 +81,7 @@ class SizeDeclarer(TypeDeclarer):
         resolver, ranges = self.resolver, list(map(self._range, nodes))
         length = self._lengths.get(symbol)
         if length and self.routine.kind != "procedure":
-            raise Flaw(f"the length of {symbol.name} must be a whole constant above zero")
+            raise Flaw("a length that is no constant above zero is not supported here")
         if symbol in resolver.whole.allocatables:
             if length:
                 resolver.whole.own_lengths.add(symbol)

@@ -47,6 +47,7 @@ _OF_WHOLES = {
     **{"COMMAND_ARGUMENT_COUNT": "none", "STORAGE_SIZE": "A kind"},
     **{"REPEAT": "STRING NCOPIES", "TRANSFER": "SOURCE MOLD size"},
 }
+_TWO = t.integer(2)
 _MOVING = ("RESHAPE", "TRANSPOSE", "SPREAD", "CSHIFT", "PACK")
 LATER_FUNCTIONS = _ELEMENTAL | _OF_WHOLES
 # gfortran's kinds but the x86's 10, with the decimal precision and range of each
@@ -80,7 +81,9 @@ class LaterFunctions(ElementalFunctions):
         if name == "COMMAND_ARGUMENT_COUNT":
             return ZERO
         if name.startswith("SELECTED"):
-            return self._selected_kind(name, first or ZERO, (rest[0] if rest else None) or ZERO)
+            span, radix = (*rest, None, None)[:2]
+            found = self._selected_kind(name, first or ZERO, span or ZERO)
+            return self.merge(found, t.integer(-5), t.compared(radix or _TWO, "==", _TWO))
         assert first
         type = first.type
         if name in ("SIZE", "SHAPE", "LBOUND", "UBOUND"):
@@ -127,9 +130,7 @@ class LaterFunctions(ElementalFunctions):
             ]
 
         short, narrow = lacks(max(kinds))
-        found = minus(
-            self.merge(t.integer(-1), ZERO, short), self.merge(t.integer(2), ZERO, narrow)
-        )
+        found = minus(self.merge(t.integer(-1), ZERO, short), self.merge(_TWO, ZERO, narrow))
         for kind in reversed(kinds):
             short, narrow = lacks(kind)
             found = self.merge(found, self.merge(found, t.integer(kind), narrow), short)

@@ -13,7 +13,7 @@ from ....typed import nodes as t
 from ....typed.nodes import Call, Expression, Reference
 from ....typed.program import Symbol
 from ... import syntax as s
-from ..meanings import Array, Meaning, Procedure, Record, Structure, symbols_of
+from ..meanings import Array, Meaning, Procedure, Record, Refused, Structure, symbols_of
 from ..nesting import Unit
 from ..operators import bracketed
 from ..scope import Scope, Whole
@@ -21,6 +21,8 @@ from .array_loops import common_shape, defer, set_bounds
 from .index_arithmetic import ONE, joined, shape_of
 from .keyword_arguments import matched
 from .later_functions import LaterFunctions
+
+_OF_THE_SYSTEM = ("EXECUTE_COMMAND_LINE", "GET_COMMAND", "RANDOM_INIT")
 
 Arguments = dict[str, Expression]  # by the names of their dummies
 
@@ -63,6 +65,8 @@ class Caller(LaterFunctions):
         """Without an interface. Alternate returns are left out."""
         self.check_routine(symbol)
         arguments = [each for each in arguments if not isinstance(each, s.Star)]
+        if symbol.name in _OF_THE_SYSTEM and symbol.name not in self.whole.defined:  # so missing
+            arguments = [each.value if isinstance(each, s.Named) else each for each in arguments]
         for each in (each for each in arguments if isinstance(each, s.Named)):
             raise Flaw(f"{symbol.name} has no interface here, so {each.keyword}= cannot be used")
         given, after = list[Expression](), list[t.Statement]()
@@ -133,6 +137,8 @@ class Caller(LaterFunctions):
         flags: list[Expression] = []
         for name in (each for each in header.dummies if each != "*"):
             dummy, value, words = scope.known(name), given.get(name), scope.attributes[name]
+            if isinstance(dummy, Refused):
+                raise Flaw(dummy.cause)
             dummies = symbols_of(dummy)
             if value is None:
                 passed += map(self._like, dummies)

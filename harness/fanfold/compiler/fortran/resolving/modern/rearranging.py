@@ -32,7 +32,7 @@ class Rearranger(ArrayFunctions):
         self, source: Expression, shape: Expression, pad: Given, order: Given
     ) -> Expression:
         extents = [self.held(each) for each in self._few(shape)]
-        ranks = [self.whole_number(e, "ORDER") - 1 for e in self._few(order)] if order else []
+        ranks = [self.fixed(e, "ORDER") - 1 for e in self._few(order)] if order else []
         if sorted(ranks := ranks or [*range(len(extents))]) != [*range(len(extents))]:
             raise Flaw("ORDER must name each dimension once")
         items = self._padded(source, pad, size_of(extents)) if pad else self.array(source)

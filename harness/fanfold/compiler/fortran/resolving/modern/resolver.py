@@ -19,7 +19,7 @@ from .procedure_calls import Caller
 _UNSUPPORTED = re.compile(
     r"ASSOCIATED|NULL|BESSEL_\w+|ERFC_SCALED|LEADZ|TRAILZ|POP(?:CNT|PAR)|MASK[LR]|RANK|REDUCE"
     r"|I?PARITY|IALL|IANY|DSHIFT[LR]|B[GL][ET]|MERGE_BITS|(?:REAL|IMAG)PART|SIZEOF|IS_CONTIGUOUS"
-    r"|SELECTED_(?:CHAR|LOGICAL)_KIND|OUT_OF_RANGE|COMPILER_\w+|IEEE_\w+|THIS_IMAGE|NUM_IMAGES"
+    r"|SELECTED_(?:CHAR|LOGICAL)_KIND|OUT_OF_RANGE|COMPILER_\w+|IEEE_\w+|EXTENDS_TYPE_OF|SAME_TYPE_AS|THIS_IMAGE|NUM_IMAGES"
 )
 
 
@@ -154,6 +154,8 @@ class Resolver(Caller):
             return self.variable_or_section(node)
         found = self.resolve(node) if isinstance(node, s.Name | s.Component | s.Resolved) else None
         if not isinstance(found, Reference | Aggregate):
+            if isinstance(node, s.Component):
+                raise Flaw("setting a part of a complex variable is not supported")
             raise Flaw("a variable should stand here")
         return found
 
