@@ -158,6 +158,7 @@ def test_text_is_made_last_and_no_stage_reads_it():
         name.partition(".compiler.")[2] for name, text in stages.items() if text_readers(name, text)
     } == {
         "native.arithmetic.python_paths",  # it reads our own machines/, and nothing of a source
+        "native.records.kernel_compiler",  # it reads our own kernels
         "plain.support_text",  # it reads fanfold's own modules, and no source
         "python.expression_text",
         "python.module_text",

@@ -68,7 +68,7 @@ def test_without_llvmlite_python_runs_it_and_native_says_so(deck):
 
 
 def test_native_says_why_it_did_not_run(alike, deck, tmp_path):
-    alike(deck("PRINT *, 1.5\nEND"), machine="mp:30", because="the arithmetic of mp:30")
+    alike(deck("PRINT *, 1.5\nEND"), machine="x87", because="the arithmetic of x87")
     alike(deck("K = LOC(X)\nEND"), because="vendor.loc")
     (tmp_path / "one.bas").write_text("10 PRINT 1\n")
     alike(tmp_path / "one.bas", machine="mbf", because="only FORTRAN")

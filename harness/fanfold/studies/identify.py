@@ -11,6 +11,7 @@ from ..common.errors import InputError
 from ..common.wording import counted, listed
 from ..common.workers import spread
 from ..compiler.languages import BASIC
+from ..compiler.native.engines import IN_PYTHON
 from ..machines import NAMED, PERIOD, Machine, machine
 from ..runtime.jobs.running import Job, Run
 from ..runtime.jobs.unverified import unverified_functions
@@ -171,7 +172,8 @@ def _readings(
 
 
 def _trial(run: Run, page: Page) -> Trial:
-    return Trial(page.findings(run), str(run.stop) if run.stop else None)
+    fell_back = any(each.cause.startswith(IN_PYTHON) for each in run.notices)
+    return Trial(page.findings(run), str(run.stop) if run.stop else None, fell_back)
 
 
 def _trials(
@@ -200,6 +202,8 @@ def _result(
                 f"Left out, as wording, damaged, or not printed by the run: "
                 f"{counted(unpaired, 'number')} of the listing."
             )
+    if names := [name for name, trial in trials.items() if trial.fell_back]:
+        notes.append(f"Run in Python, as `run --engine native` explains: {listed(names)}.")
     return result | {"summary": summary(result) + notes}
 
 

@@ -18,6 +18,7 @@ class Trial(NamedTuple):
 
     findings: Findings
     stop: str | None
+    fell_back: bool = False  # to Python, though the native engine was asked for
 
     @property
     def score(self) -> int:
@@ -32,7 +33,7 @@ def rank(trials: Mapping[str, Trial]) -> dict[str, Any]:
     """The page is the figures that the best run can be paired with."""
     page = max(trials.values(), key=lambda each: (each.score, len(each.findings))).findings
     right, shown = {}, []
-    for name, (found, _) in trials.items():
+    for name, (found, _, _) in trials.items():
         right[name] = frozenset(at for at in page if at in found and found[at].is_exact)
         shown.append({at: found[at].shown if at in found else NOT_COMPUTED for at in page})
     # A machine that stops early would make every later figure look like a difference.

@@ -20,10 +20,11 @@ from ..runtime.jobs.running import Job, Run
 from ..runtime.printing import Plot, Series
 from .attempts import attempt
 from .figure_pairs import unpaired, withheld
+from .natively.engine_choice import engine_notes, on_either_engine
 from .printed_precision import Field
 from .shared_digits import exact, rounded, tenths
 from .study_subject import about, printings
-from .true_values import Reference, Truth
+from .true_values import Reference, Truth, wide_records
 
 _FIRST_PASS = (*range(12, 65), 72, 80, 96, 113, 128)
 _RANGE = re.compile(r"(\d{1,9})(?:(?:-|:|\.\.)(\d{1,9})(?::(\d{1,9}))?)?", re.ASCII)
@@ -82,7 +83,10 @@ def sweep_job(
     def at(width: int) -> _RunAtWidth:
         if not names and reference.fine.is_given_up:  # each run would be a long wait for nothing
             return _RunAtWidth({}, set(), None, None)
-        run = (made or {}).get(width) or attempt(job, machine(f"binary:{width}"), reference.allowed)
+        m = machine(f"binary:{width}")
+        run = (made or {}).get(width) or on_either_engine(
+            job, wide_records, lambda start: attempt(start.on(m), m, reference.allowed)
+        )
         apart = unpaired(run, reference.fine)
         paired = run.figures.keys() - apart
         values = {name: exact(run.figures[name].value) for name in names if name in paired}
@@ -114,7 +118,7 @@ def sweep_job(
         "flags": {str(width): runs[width].flag for width in widths if runs[width].flag},
         "figures": figures,
     }
-    return result | {"summary": _summary(result)}
+    return result | {"summary": _summary(result) + engine_notes(job)}
 
 
 def worst_first(result: Mapping[str, Any]) -> list[dict[str, Any]]:

@@ -1,13 +1,16 @@
 """The true value of each figure: what the port gives when more bits no longer change it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from decimal import Context, Decimal
 from typing import Any, Literal
 
+from ..machines import Machine
 from ..runtime.jobs.running import Job, Run
 from ..runtime.printing import Printout
 from .attempts import attempt, first_attempt
 from .figure_pairs import unpaired
+from .natively.engine_choice import Result, Start, on_either_engine
 from .shared_digits import DIGITS_PER_BIT, agreement, exact, magnitude
 from .wide_arithmetic import Decisions, precise
 
@@ -46,9 +49,7 @@ class Reference:
     def of(cls, job: Job, widest: int = 128, first: Run | None = None) -> "Reference":
         """Good enough to judge runs of up to `widest` bits, or to follow a wide run just made."""
         bits = 2 * first.machine.Single.format.bits if first else max(_LEAST_BITS, 2 * widest)
-        out = Printout(precise(bits))
-        with (path := Decisions(out)).recording():
-            run, allowed = first_attempt(job, precise(bits), out)
+        (run, allowed), path = _wide_run(job, bits, first_attempt)
         if first:
             reference = cls(first, run, allowed, unpaired=frozenset(unpaired(first, run)))
         else:
@@ -66,10 +67,8 @@ class Reference:
     def _after(
         cls, job: Job, coarse: Run, coarse_path: Decisions, allowed: int
     ) -> tuple["Reference", Decisions]:
-        m = precise(2 * coarse.machine.Single.format.bits)
-        out = Printout(m)
-        with (path := Decisions(out)).recording():
-            fine = attempt(job, m, allowed, out)
+        bits = 2 * coarse.machine.Single.format.bits
+        fine, path = _wide_run(job, bits, lambda job, m, out: attempt(job, m, allowed, out))
         sound = coarse_path.astray_after(path)
         astray = frozenset(() if sound is None else list(fine.figures)[sound:])
         return cls(coarse, fine, allowed, astray, frozenset(unpaired(coarse, fine))), path
@@ -109,3 +108,20 @@ class Reference:
         notices = dict.fromkeys(str(n) for run in (self.coarse, self.fine) for n in run.notices)
         stopped = bool(self.coarse.stop or self.fine.stop)
         return {"bits": [self.bits // 2, self.bits], "stopped": stopped, "notices": list(notices)}
+
+
+def wide_records() -> Any:
+    from .natively.native_reference import LoggingMemory
+
+    return LoggingMemory
+
+
+def _wide_run(
+    job: Job, bits: int, run: Callable[[Job, Machine, Printout], Result]
+) -> tuple[Result, Decisions]:
+    def work(start: Start) -> tuple[Result, Decisions]:
+        out = Printout(m := precise(bits))
+        with (path := Decisions(out)).recording():
+            return run(start.on(m), m, out), path
+
+    return on_either_engine(job, wide_records, work)

@@ -38,9 +38,25 @@ class Decisions:
         finally:
             _decisions.reset(token)
 
+    @staticmethod
+    def in_hand() -> "Decisions | None":
+        return _decisions.get()
+
+    @property
+    def room(self) -> int:
+        return _MOST_DECISIONS - len(self.rows) // 4
+
     def add(self, outcome: int, x: Multiple, y: Multiple) -> None:
         if len(self.rows) < 4 * _MOST_DECISIONS:
-            self.rows.extend((hash(outcome), _roughly(x), _roughly(y), len(self._out.figures)))
+            outcome = hash(outcome) if outcome.bit_length() > 53 else outcome
+            self.rows.extend((outcome, _roughly(x), _roughly(y), len(self._out.figures)))
+
+    def extend(self, log: "memoryview[float]") -> None:
+        """Each has its outcome and its operands, and no figure was printed among them."""
+        start = len(self.rows)
+        self.rows += array("d", [len(self._out.figures)]) * (len(log) // 3 * 4)
+        for n in range(3):
+            memoryview(self.rows)[start + n :: 4] = log[n::3]
 
     def astray_after(self, wider: "Decisions") -> int | None:
         """The count of figures printed before this run, having lost its digits, took another path.
@@ -67,6 +83,7 @@ def _roughly(x: Multiple) -> float:
 class _Forgiving(Multiple):
     __slots__ = ()
     format = Format(256)
+    noise_bits = _NOISE_BITS
 
     def __add__(self, other: Any) -> Any:
         total = Multiple.__add__(self, other)
@@ -90,7 +107,7 @@ class _Forgiving(Multiple):
             return super().holds(relation, other)
         outcome = bool(relation((self - other).man, 0))
         if decisions := _decisions.get():
-            decisions.add(outcome, self, other)
+            decisions.add(outcome != relation(1, 0), self, other)  # the same for its opposite
         return outcome
 
     def __int__(self) -> int:

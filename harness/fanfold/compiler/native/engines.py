@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 Runner = Callable[[Machine, Any, Printout], None]
 Whole = Callable[[], tuple[TypedProgram, "Translated"]]  # which may take a translation to give
 
+IN_PYTHON = "this ran in Python, and not on the native engine: "
+
 # About what it takes to load llvmlite, and to compile each statement, in seconds.
 _TO_LOAD, _TO_COMPILE = 0.3, 0.0005
 _PASSES = 5_000  # between two looks at the clock, which decides the engine and never a result
@@ -32,19 +34,19 @@ class Engines:
     """
 
     def __init__(self, python: Runner, statements: int, whole: Whole, choice: str) -> None:
-        self._python, self._choice = python, choice
-        self._cost = _TO_LOAD + _TO_COMPILE * statements
+        self.python, self.whole, self.choice = python, whole, choice
+        self.cost = _TO_LOAD + _TO_COMPILE * statements
         self._native = cache(lambda m: _native_runner(*whole(), m))
         self._has_lost: set[Machine] = set()  # on these a native run was abandoned
 
     def __call__(self, m: Machine, data: Any, out: Printout) -> None:
         steps = current_steps()
         if not _is_ordinary(m) or m in self._has_lost or steps.passes or not faults.in_run():
-            return self._python(m, data, out)
-        race = _Race(self._cost, lambda: not isinstance(self._native(m), str), out)
-        if self._choice == "auto":
+            return self.python(m, data, out)
+        race = _Race(self.cost, lambda: not isinstance(self._native(m), str), out)
+        if self.choice == "auto":
             with steps.alarm(_PASSES, race.watch_python):
-                if _finishes(self._python, m, data, out):
+                if _finishes(self.python, m, data, out):
                     return None
         if not isinstance(native := self._native(m), str):
             race.start()
@@ -52,11 +54,11 @@ class Engines:
                 if _finishes(native.run, m, data, out):
                     return None
             native = f"its run was given up, since {native.why_abandoned}"
-        if self._choice == "native":
-            out.warn(f"this ran in Python, and not on the native engine: {native}")
+        if self.choice == "native":
+            out.warn(IN_PYTHON + native)
         else:
             self._has_lost.add(m)
-        return self._python(m, data, out)
+        return self.python(m, data, out)
 
 
 class _Race:

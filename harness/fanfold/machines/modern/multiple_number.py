@@ -51,6 +51,7 @@ class Multiple(Number):
     man: Any  # unchecked, so that the usual case of each operator needs no test for None
     exp: Any
     bits: ClassVar[int]
+    noise_bits: ClassVar[int] = 0  # a study takes as zero what a cancellation leaves, if so short
 
     def __init_subclass__(cls) -> None:
         cls.bits = cls.format.bits

@@ -1,9 +1,10 @@
 """Choosing the figure to blame, and assembling the answer."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
@@ -16,6 +17,7 @@ from ...runtime.printing import Figure
 from ..attempts import attempt, first_attempt
 from ..citing import Sources, cite, sources_of
 from ..figure_pairs import unpaired
+from ..natively.engine_choice import Start, engine_notes, on_either_engine
 from ..observed_machine import Watched, unwatched
 from ..printed_precision import Field
 from ..shared_digits import DIGITS_PER_BIT, agreement, exact, magnitude, rounded, spacing, tenths
@@ -26,7 +28,7 @@ from ..true_values import Reference
 from .blame_sentences import summary
 from .culprits import NEGLIGIBLE, suspects, verdict
 from .rerun import Widener
-from .shares import NOTABLE_DIGITS, Share, apportion
+from .shares import NOTABLE_DIGITS, Share, Shares, apportion
 from .tape import Breakdown, Note, Recorder, note_of
 
 _CONFIRMED = 0.9  # of the error, gone in a rerun
@@ -68,15 +70,44 @@ def blame_job(
     reference = reference or Reference.of(job, m.Double.format.bits)
     own, allowed = first_attempt(job, m)
     paired = reference.beside(own)
+
+    def inquire(start: Start, layout: bool) -> dict[str, Any] | None:
+        new_tape, read = _native_tape() if start.is_native else (Spool, apportion)
+        with new_tape() as tape:
+            recorder = Recorder(m, paired.fine.machine, tape, layout=layout)
+            run = attempt(start.on(recorder), recorder, allowed)
+            if not layout and m.word_bits and run.stop and "no layout" in run.stop.cause:
+                return None
+            return _Inquiry(job, paired, recorder, run, allowed, sources, read).result(figure)
+
     # A number that is copied as bits loses its history, so bits are offered only if they must be.
     for layout in (False, True):
-        with Spool() as tape:
-            recorder = Recorder(m, reference.fine.machine, tape, layout=layout)
-            run = attempt(job, recorder, allowed)
-            if layout or not (m.word_bits and run.stop and "no layout" in run.stop.cause):
-                result = _Inquiry(job, paired, recorder, run, allowed, sources).result(figure)
-                break
-    return result | {"summary": summary(result)}
+        if result := on_either_engine(job, _tape_records, partial(inquire, layout=layout), m):
+            break
+    assert result
+    return result | {"summary": summary(result) + engine_notes(job)}
+
+
+# The native engine is imported only when it is used.
+
+
+def _native_tape() -> tuple[Any, Any]:
+    from ..natively.native_shares import apportion_natively
+    from ..natively.native_tape import RowTape
+
+    return RowTape, apportion_natively
+
+
+def _tape_records() -> Any:
+    from ..natively.native_tape import TapeMemory
+
+    return TapeMemory
+
+
+def _rerun_records() -> Any:
+    from ..natively.native_rerun import RerunMemory
+
+    return RerunMemory
 
 
 @dataclass(frozen=True)
@@ -87,6 +118,7 @@ class _Inquiry:
     run: Run
     allowed: int  # passes through loops
     sources: Sources | None
+    apportion: Callable[[Recorder, Note, float], Shares | None]
 
     def result(self, wanted: str | None) -> dict[str, Any]:
         names = list(self.run.figures)
@@ -183,7 +215,7 @@ class _Inquiry:
         if not (isinstance(value, Watched) and note.line):
             return found
         held = value.format.bits * DIGITS_PER_BIT
-        if (shares := apportion(self.recorder, note, held)) is None:
+        if (shares := self.apportion(self.recorder, note, held)) is None:
             return found | {"error": None}
         if not any(share.error for share in shares.values()):
             return found
@@ -227,8 +259,12 @@ class _Inquiry:
 
     def _rerun(self, name: str, group: list[Statement | None], error: Decimal) -> dict[str, Any]:
         m, wide, true = self.recorder, self.reference.fine.machine, self._true(name)
-        widener = Widener(m.real, wide, group, layout=m.word_bits is not None)
-        rerun = attempt(self.job, widener, max(self.allowed, self.reference.allowed))
+
+        def run(start: Start) -> Run:
+            widener = Widener(m.real, wide, group, layout=m.word_bits is not None)
+            return attempt(start.on(widener), widener, max(self.allowed, self.reference.allowed))
+
+        rerun = on_either_engine(self.job, _rerun_records, run, m.real)
         figure = None if name in unpaired(rerun, self.run) else rerun.figures.get(name)
         if not (figure and (after := exact(figure.value)).is_finite()):
             return dict.fromkeys(("error", "removed", "digits"))

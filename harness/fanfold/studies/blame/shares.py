@@ -14,6 +14,7 @@ from ..shared_digits import magnitude
 from .tape import FIRST_IN_SUM, LEADS, SECOND_IN_SUM, UNDERFLOWS, Note, Recorder, Step, context
 
 NOTABLE_DIGITS = 1.0
+SURE_DIGITS = 12  # of the parts of a share. If they cancel further, it is zero.
 
 
 @dataclass
@@ -21,6 +22,7 @@ class Share:
     """What one statement does to a figure."""
 
     error: Decimal = Decimal(0)
+    gross: Decimal = Decimal(0)  # the sizes of its parts
     roundings: int = 0
     underflows: int = 0  # of those, the results that vanish
     cancelled: float = 0.0  # digits in its worst sum, as far as the figure feels it
@@ -59,7 +61,8 @@ def apportion(recorder: Recorder, figure: Note, held: float) -> Shares | None:
             if not weight.is_finite():
                 return None
             if local := Decimal(step.local):
-                share.error += weight * local
+                share.error += (part := weight * local)
+                share.gross += abs(part)
                 share.roundings += 1
                 share.underflows += UNDERFLOWS in step.marks
             if line in finished_sums:
@@ -78,6 +81,14 @@ def apportion(recorder: Recorder, figure: Note, held: float) -> Shares | None:
                         finished_sums.add(operand)
     if not all(share.error.is_finite() for share in shares.values()):
         return None
+    return telling(shares)
+
+
+def telling(shares: Shares) -> Shares:
+    """Those of the statements that do anything to the figure."""
+    for share in shares.values():
+        if abs(share.error).scaleb(SURE_DIGITS) < share.gross:
+            share.error = Decimal(0)
     return {
         s: share for s, share in shares.items() if share.error or share.cancelled or share.weights
     }

@@ -32,7 +32,6 @@ from ..observed_machine import (
     Watcher,
 )
 from ..shared_digits import DIGITS_PER_BIT, exact
-from ..spool import Spool
 
 
 def context(digits: int) -> Context:
@@ -96,12 +95,13 @@ def note_of(number: Watched) -> Note:
 
 
 class Recorder(Watcher):
-    def __init__(self, real: Machine, wide: Machine, tape: Spool, *, layout: bool = False) -> None:
+    def __init__(self, real: Machine, wide: Machine, tape: Any, *, layout: bool = False) -> None:
+        """The tape is a `Spool`, or the native engine's own."""
         super().__init__(real, layout=layout)
         self.tape = tape
-        self._wide = wide.Double
-        self._exact = context(int(self._wide.format.bits * DIGITS_PER_BIT))
-        self._sure_digits = self._exact.prec - _UNSURE_DIGITS
+        self.wide = wide.Double
+        self.exact = context(int(self.wide.format.bits * DIGITS_PER_BIT))
+        self.sure_digits = self.exact.prec - _UNSURE_DIGITS
 
     def result(
         self, kind: type[Watched], operation: Operation, operands: tuple[Watched, ...]
@@ -115,8 +115,8 @@ class Recorder(Watcher):
         first, second = (*notes, _EXACT, _EXACT)[:2]
         if first.breakdown or second.breakdown or not value.is_finite():
             return self._broken(site, operation, value, shadow, notes)
-        local = _ERROR.subtract(value, unrounded)
-        if local and local.adjusted() < value.adjusted() - self._sure_digits and value:
+        local = _SLOPE.subtract(value, unrounded)  # long, since such errors often cancel
+        if local and local.adjusted() < value.adjusted() - self.sure_digits and value:
             local = _ZERO
         sum, term, in_sum = None, _ZERO, (False, False)
         if operation is ADD or operation is SUBTRACT:
@@ -138,7 +138,7 @@ class Recorder(Watcher):
         if _ERROR.compare(other_flow, flow) == 1:  # unlike >, this takes a NaN
             first, second, first_slope, second_slope = second, first, second_slope, first_slope
             flow, in_sum = other_flow, in_sum[::-1]
-        leads = _ERROR.compare(flow, local.copy_abs()) == 1
+        leads = _ERROR.compare(flow, _ERROR.abs(local)) == 1
         deviation = _ERROR.subtract(value, shadow)
         line = self.tape.append(
             f"{site} {first.line} {first_slope!s} {second.line} {second_slope!s} {local!s} "
@@ -168,7 +168,7 @@ class Recorder(Watcher):
 
         A slope is the mean of the secants with the other operand at its value and at its shadow.
         """
-        wide = self._exact
+        wide = self.exact
         if not notes:
             literal: Any = operation.literal
             if type(literal) is str:
@@ -201,7 +201,7 @@ class Recorder(Watcher):
     def _redo_function(
         self, operation: Operation, value: Decimal, notes: list[Note]
     ) -> tuple[Decimal, Decimal, Decimal, Decimal]:
-        wide, known = self._exact, {}
+        wide, known = self.exact, {}
         sides = (notes[0].value,), (notes[0].shadow,)
         is_mendable = value.is_finite() and any(_inside(operation.name, x) == x for x in sides)
 
@@ -209,7 +209,7 @@ class Recorder(Watcher):
             if arguments not in known:
                 inside = _inside(operation.name, arguments) if is_mendable else arguments
                 numbers = map(self._widened, inside)
-                known[arguments] = wide.plus(exact(operation.apply(self._wide, *numbers)))
+                known[arguments] = wide.plus(exact(operation.apply(self.wide, *numbers)))
             return known[arguments]
 
         values, shadows = [each.value for each in notes], [each.shadow for each in notes]
@@ -231,9 +231,9 @@ class Recorder(Watcher):
 
     def _widened(self, x: Decimal) -> Number:
         if x.is_finite():
-            return self._wide.from_fraction(Fraction(x))
+            return self.wide.from_fraction(Fraction(x))
         infinity = mpf.MINUS_INFINITY if x.is_signed() else mpf.INFINITY
-        return self._wide.from_mpf(mpf.NAN if x.is_nan() else infinity)
+        return self.wide.from_mpf(mpf.NAN if x.is_nan() else infinity)
 
 
 _EXACT = Note(0, _ZERO, _ZERO, _ZERO)

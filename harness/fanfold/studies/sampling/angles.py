@@ -8,7 +8,7 @@ import numpy as np
 from . import pairs
 from .exponentials import sqrt
 from .pairs import ONE, ZERO, Floats, Pair
-from .tables import exactly, lane_by_lane, table
+from .tables import exactly, lane_by_lane, looked_up, table
 
 _PI = 4 * exactly("atan", Fraction(1), bits=160)
 _RIGHT_ANGLE, _STRAIGHT_ANGLE = pairs.from_fraction(_PI / 2), pairs.from_fraction(_PI)
@@ -63,9 +63,8 @@ def _reduced(x: Pair) -> tuple[Floats, Pair, Pair]:
 
 def _sine(steps: Floats, sine: Pair, cosine_less_one: Pair) -> Pair:
     """Of so many steps and a small angle more."""
-    highs, lows = _sines()
     row, ahead = steps % (4 * _QUARTER), (steps + _QUARTER) % (4 * _QUARTER)
-    s, c = (highs[row], lows[row]), (highs[ahead], lows[ahead])
+    s, c = looked_up(_sines(), row), looked_up(_sines(), ahead)
     return pairs.add(s, pairs.add(pairs.multiply(c, sine), pairs.multiply(s, cosine_less_one)))
 
 
@@ -86,8 +85,7 @@ def atan2(y: Pair, x: Pair) -> Pair:
     z, z_low = pairs.divide(gap, pairs.add(ONE, pairs.multiply(t, (c, ZERO))))
     w = z * z
     series = pairs.normalised(z, z_low - z * w * (1 / 3 - w * (1 / 5 - w / 7)))
-    row, (highs, lows) = j.astype(np.intp), _arctangents()
-    angle = pairs.add((highs[row], lows[row]), series)
+    angle = pairs.add(looked_up(_arctangents(), j.astype(np.intp)), series)
     angle = pairs.chosen(steep, pairs.subtract(_RIGHT_ANGLE, angle), angle)
     angle = pairs.chosen(x[0] < 0, pairs.subtract(_STRAIGHT_ANGLE, angle), angle)
     return pairs.scaled(angle, 1.0 - 2.0 * (y[0] < 0))

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import pairs
 from .pairs import ONE, ZERO, Floats, Pair
-from .tables import exactly, table
+from .tables import exactly, looked_up, table
 
 _STEP_BITS = 10
 _STEPS = 1 << _STEP_BITS  # table entries to an octave
@@ -48,10 +48,10 @@ def log(x: Pair) -> Pair:
     z, z_low = pairs.divide(pairs.exact_sum(high - c, low), pairs.add((high, low), (c, ZERO)))
     w = z * z
     series = pairs.normalised(2 * z, 2 * z_low + z * w * (2 / 3 + w * (2 / 5 + w * (2 / 7))))
-    row, (highs, lows) = j.astype(np.intp) - _FIRST_LOG, _logarithms()
+    nearest = looked_up(_logarithms(), j.astype(np.intp) - _FIRST_LOG)
     first, second, third = _LN_2_PIECES
     octaves = k * first, k * (second + third)
-    return pairs.add(pairs.add((highs[row], lows[row]), series), octaves)
+    return pairs.add(pairs.add(nearest, series), octaves)
 
 
 def exp(x: Pair) -> Pair:
@@ -69,9 +69,8 @@ def _reduced(x: Pair) -> tuple[Pair, Pair, Floats]:
     octaves, (first, second, third) = n / _STEPS, _LN_2_PIECES
     rest = x[1] * (high == x[0]) - octaves * third
     r = pairs.add(pairs.exact_sum(high - octaves * first, -octaves * second), (rest, ZERO))
-    whole, (highs, lows) = n.astype(np.int32), _powers_of_two()
-    row = whole & (_STEPS - 1)
-    return r, (highs[row], lows[row]), whole >> _STEP_BITS
+    whole = n.astype(np.int32)
+    return r, looked_up(_powers_of_two(), whole & (_STEPS - 1)), whole >> _STEP_BITS
 
 
 def _exp_less_one(x: Pair) -> Pair:

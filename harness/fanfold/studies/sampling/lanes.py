@@ -22,7 +22,7 @@ from .paths import SharedPath, here
 
 OUT_OF_RANGE = "a number beyond 1E+290, which is as far as sampling reaches"
 
-_MOST_CONSTANTS = 2_000
+MOST_CONSTANTS = 2_000
 _ROOM_CHECKS = 2**12 - 1  # one in so many steps
 _new = object.__new__
 
@@ -164,22 +164,30 @@ class Lanes(Number):
     @classmethod
     def _constant(cls, value: Fraction | str | int) -> "Lanes":
         """A literal or an input. The first ones are kept, take no step, and count from -1 down."""
-        if len(cls.constants) < _MOST_CONSTANTS:
+        if len(cls.constants) < MOST_CONSTANTS:
             result = cls.constants[value] = _new(cls)
             result.step = -2 * len(cls.constants) - (cls is cls.machine.Double)
             due = result.step not in cls.path.values
         else:
             result, due = cls.next()
         if due:
-            exact = Fraction(parse_numeral(value) if isinstance(value, str) else value)
-            try:
-                pair, grid = pairs.from_fraction(exact), cls.stored_grid
-                throw = 0.0 if _is_on(grid, pair) else cls.path.dice.for_constant(exact)
-                cls.path.values[result.step] = grid.round(pair, throw)
-            except (OverflowError, FloatingPointError):
+            if (pair := cls.rounded_constant(value)) is None:
                 cls.constants.pop(value, None)
-                raise cls.path.stop(OUT_OF_RANGE) from None
+                raise cls.path.stop(OUT_OF_RANGE)
+            cls.path.values[result.step] = pair
         return result
+
+    @classmethod
+    def rounded_constant(cls, value: Fraction | str | int) -> Pair | None:
+        """None if it is out of range."""
+        exact = Fraction(parse_numeral(value) if isinstance(value, str) else value)
+        try:
+            pair, grid = pairs.from_fraction(exact), cls.stored_grid
+            return grid.round(
+                pair, 0.0 if _is_on(grid, pair) else cls.path.dice.for_constant(exact)
+            )
+        except (OverflowError, FloatingPointError):
+            return None
 
     @classmethod
     def from_mpf(cls, value: Mpf) -> Any:
@@ -202,8 +210,8 @@ class Lanes(Number):
     def __int__(self) -> int:
         def whole() -> int:
             # Most lanes are settled by one float; beyond 2**53 the low part counts too.
-            high = int(self.path.agree(_truncated(self.pair)[0], branch=True))
-            return high + int(self.path.agree(_truncated(self.pair)[1], branch=True))
+            high = int(self.path.agree(truncated(self.pair)[0], branch=True))
+            return high + int(self.path.agree(truncated(self.pair)[1], branch=True))
 
         return int(self._decide(whole))
 
@@ -246,7 +254,7 @@ def _is_on(grid: Grid, exact: Pair) -> bool:
     return not exact[1].ndim and not pairs.difference(grid.round(exact, 0.0), exact)
 
 
-def _truncated(x: Pair) -> Pair:
+def truncated(x: Pair) -> Pair:
     x = pairs.normalised(*x)
     high = np.trunc(x[0])
     sign = np.sign(x[0])

@@ -35,6 +35,10 @@ class Group:
     noisy_divisions: frozenset[Statement | None] = frozenset()
     flags: dict[int, list[tuple[str, str]]] = field(default_factory=dict)  # cause and kind, by step
 
+    def afresh(self) -> "Group":
+        """To work out again what led to the parting. The throws will be the same."""
+        return replace(self, resume=0, values={}, decisions=[], flags={})
+
 
 class Crowded(BaseException):
     """The run's live numbers would fill the memory, with so many lanes each."""

@@ -12,9 +12,9 @@ from .lanes import Lanes
 from .paths import SharedPath
 
 # A function's value is not exact. A throw this much smaller cannot move it off a grid point.
-_LIBRARY_THROW = 1 - 2.0**-10
+LIBRARY_THROW = 1 - 2.0**-10
 _MOST_KNOWN = 1_000
-_SURE_INTEGERS = 2**15  # every machine makes these of a real in the same way
+SURE_INTEGERS = 2**15  # every machine makes these of a real in the same way
 
 
 class Stochastic(StudyMachine):
@@ -45,7 +45,7 @@ class Stochastic(StudyMachine):
             return result
         known, key = result.path.known, (name, *[each.step for each in arguments])
         if key in known:  # old programs take the same logarithm again and again
-            result.store(first.stored_grid, lambda: known[key], scale=_LIBRARY_THROW)
+            result.store(first.stored_grid, lambda: known[key], scale=LIBRARY_THROW)
             return result
         outside = pair_functions.outside_domain(name, *(each.pair for each in arguments))
         if way := result.path.agree(outside, branch=False):
@@ -53,7 +53,7 @@ class Stochastic(StudyMachine):
             result.go_on(pair_functions.domain_error(name, way), on_the_model, *arguments)
         else:
             function = pair_functions.function(name, first.format.bits)
-            exact = result.store(first.stored_grid, function, *arguments, scale=_LIBRARY_THROW)
+            exact = result.store(first.stored_grid, function, *arguments, scale=LIBRARY_THROW)
             if len(known) >= _MOST_KNOWN:
                 known.clear()
             known[key] = exact
@@ -61,7 +61,7 @@ class Stochastic(StudyMachine):
 
     def fix(self, x: Number) -> int:
         whole = int(x)
-        return whole if abs(whole) < _SURE_INTEGERS else self.model.fix(self.model.double(whole))
+        return whole if abs(whole) < SURE_INTEGERS else self.model.fix(self.model.double(whole))
 
     def divide_integer_by_zero(self, dividend: int) -> int:
         return self.model.divide_integer_by_zero(dividend)

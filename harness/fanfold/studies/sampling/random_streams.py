@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from .pairs import Floats
 
 THROW_BITS = 22  # a throw stops 2**-23 short of a half, so that it never makes a tie
-_SCALE = 2.0**-64 * (1 - 2.0**-THROW_BITS)
+SCALE = 2.0**-64 * (1 - 2.0**-THROW_BITS)
 _BLOCK = 32  # steps thrown for in one go; they stay in the processor's cache
 _PAGE = 128 * _BLOCK  # words hashed in one go
 
@@ -25,11 +25,12 @@ class Dice:
 
     def __init__(self, seed: int, samples: NDArray[np.intp]) -> None:
         self._seed = seed
-        self._keys = _scrambled(self._word("samples"), samples) | 1
+        self.keys = scrambled(self._word("samples"), samples) | 1
         if len(samples) == 1:
-            self._keys = self._keys.reshape(())  # a lone sample runs on scalars, which is quicker
+            self.keys = self.keys.reshape(())  # a lone sample runs on scalars, which is quicker
+        self.start = self._word("steps")
         self._page = self._block = -1
-        shape = _BLOCK, *self._keys.shape
+        shape = _BLOCK, *self.keys.shape
         self._room = np.empty(shape, np.int64), np.empty(shape)
 
     def at_step(self, step: int) -> Floats:
@@ -38,7 +39,7 @@ class Dice:
             page, start = divmod(block * _BLOCK, _PAGE)
             if page != self._page:
                 steps = np.arange(page * _PAGE, (page + 1) * _PAGE)
-                self._page, self._words = page, _scrambled(self._word("steps"), steps)
+                self._page, self._words = page, scrambled(self.start, steps)
             self._block = block
             self._throws = self._throw(self._words[start : start + _BLOCK], self._room)
         return self._throws[row]
@@ -53,10 +54,10 @@ class Dice:
         return int.from_bytes(digest, signed=True)
 
     def _throw(self, words: NDArray[np.int64], room: tuple[Any, Any] = (None, None)) -> Floats:
-        return np.multiply(np.multiply.outer(words, self._keys, out=room[0]), _SCALE, out=room[1])
+        return np.multiply(np.multiply.outer(words, self.keys, out=room[0]), SCALE, out=room[1])
 
 
-def _scrambled(start: int, counters: NDArray[np.intp]) -> NDArray[np.int64]:
+def scrambled(start: int, counters: NDArray[np.intp]) -> NDArray[np.int64]:
     """The outputs of SplitMix64 (Steele, Lea and Flood 2014) at these places of its sequence."""
     z: Any = counters.astype(np.uint64) * 0x9E3779B97F4A7C15 + start % 2**64
     z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9

@@ -17,6 +17,7 @@ from ...runtime.jobs.port_statements import Statement
 from ...runtime.jobs.running import Job, Notice, Run
 from ..attempts import first_attempt
 from ..citing import Sources, cite, sources_of
+from ..natively.engine_choice import engine_notes
 from ..shared_digits import exact, rounded
 from ..study_subject import about, printings
 from ..true_values import Reference
@@ -108,7 +109,7 @@ def sample_job(
             if name not in tally.figures and (wanted is None or name in wanted)
         ],
     }
-    return result | {"summary": summary(result)}
+    return result | {"summary": summary(result) + engine_notes(job)}
 
 
 def _figures(

@@ -5,6 +5,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from ...machines import Machine
 from ...runtime.jobs.running import Job, Notice, Run
 from ..attempts import attempt
 from ..figure_pairs import unpaired
+from ..natively.engine_choice import Start, on_either_engine
 from . import pairs
 from .lanes import Lanes
 from .pairs import Pair
@@ -31,6 +33,12 @@ _NOT_FOLLOWED = Notice("stop", "not followed, since other samples met an endless
 def batches(n: int, seed: int, figures: int) -> list[Group]:
     lanes = max(min(_MOST_LANES, _LANES_TIMES_FIGURES // (figures + 1)), FEWEST_LANES)
     return [Group(seed, np.arange(i, min(i + lanes, n))) for i in range(0, n, lanes)]
+
+
+def _lane_records() -> Any:
+    from ..natively.native_lanes import LanesMemory
+
+    return LanesMemory
 
 
 @dataclass(frozen=True)
@@ -53,10 +61,22 @@ class Sampler:
 
     def follow(self, group: Group) -> tuple[SharedPath, Run, dict[str, Pair]]:
         """Run the port once. The figures have a lane for each sample that stayed on the path."""
-        path = SharedPath(group)
+        starts = iter([group])  # a run uses up its group's values
+
+        def work(start: Start) -> tuple[SharedPath, Run, dict[str, Pair]]:
+            own = next(starts, None)
+            found = self._follow(start, own if own and not start.is_native else group.afresh())
+            if start.is_native:  # its cells' values are not among those that were set aside
+                found[0].set_aside = [each.afresh() for each in found[0].set_aside]
+            return found
+
+        return on_either_engine(self.job, _lane_records, work, self.model)
+
+    def _follow(self, start: Start, group: Group) -> tuple[SharedPath, Run, dict[str, Pair]]:
+        m = Stochastic(self.model, path := SharedPath(group))
         try:
             with np.errstate(all="raise", under="ignore"):
-                run = attempt(self.job, Stochastic(self.model, path), self.allowed)
+                run = attempt(start.on(m), m, self.allowed)
             figures = {
                 name: each.value.pair
                 if isinstance(each.value, Lanes)

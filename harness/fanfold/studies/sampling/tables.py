@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,14 @@ def exactly(name: str, *arguments: Fraction, bits: int = 80) -> Fraction:
 def table(name: str, arguments: Iterable[Fraction]) -> Pair:
     high, low = zip(*(pairs.from_fraction(exactly(name, x)) for x in arguments), strict=True)
     return np.array(high), np.array(low)
+
+
+def looked_up(table: Pair, rows: Any) -> Pair:
+    """The native engine's vectors look up their own entries."""
+    highs, lows = table
+    if isinstance(rows, np.ndarray | np.generic):
+        return highs[rows], lows[rows]
+    return rows.entries(highs), rows.entries(lows)
 
 
 def lane_by_lane(name: str, *arguments: Pair) -> Pair:

@@ -131,6 +131,19 @@ class MachineWords(Arithmetic):
             name, [tag, tag], gives, _differs if function is object.__ne__ else function
         )
 
+    def compiled_call(
+        self,
+        text: Text,
+        takes: list[int],
+        gives: int,
+        given: list[str],
+        function: Any,
+        name: str,
+        *more: Any,
+    ) -> str:
+        """Of any function in integer code. `more` are further arguments, which are constant."""
+        return self._call(text, self._helper(name, takes, gives, function, *more), *given)
+
     # Helpers
 
     def _call(self, text: Text, helper: _Helper, *arguments: str) -> str:

@@ -142,8 +142,8 @@ class Expressions(Variables):
         """An integer takes the precision of the number beside it."""
         if not isinstance(value, Whole):
             return value
-        number = other.real if isinstance(other, Complex) else other
-        return number.convert(self.integers.narrow(value))
+        number: Any = other.real if isinstance(other, Complex) else other
+        return number.operand(self.integers.narrow(value))
 
     def _builtin(self, value: t.Builtin) -> Any:
         name, machine, functions = value.name, self.machine, self.functions

@@ -74,6 +74,10 @@ class Traced(Number):
             raise NoCode
         return cls(arithmetic.literal(cls.tag, bits))
 
+    def operand(self, n: Whole) -> Self:
+        """An integer beside this number."""
+        return self.convert(n)
+
     __add__, __sub__, __mul__, __truediv__ = map(_operator, "+-*/")
 
     def __neg__(self) -> Self:

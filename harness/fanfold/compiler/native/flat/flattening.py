@@ -9,7 +9,7 @@ from ...python.scopes import Frame, Module, Scope
 from ...python.syntax_tree import Tree
 from ...typed import nodes as t
 from ...typed.folding import folded
-from ...typed.program import Routine, Symbol, TypedProgram
+from ...typed.program import Initial, Routine, Symbol, TypedProgram
 from ...typed.traversal import calls_in, expressions_of, parts_of, walk
 from ..refusals import Refused
 from . import instructions as i
@@ -28,7 +28,7 @@ class FlatProgram:
 
 
 def flattened(program: TypedProgram, is_counted: bool = False) -> FlatProgram:
-    """Where operations are counted, a real PARAMETER is worked out at each call, as in Python."""
+    """Where operations are counted, constants are worked out at each call, as in Python."""
     check(program)
     module = Module(program, Tree(is_read=False))
     memory, code = MemoryMap(program, module.names), [i.Instruction()]
@@ -93,8 +93,15 @@ class _Flattener(CallWriter):
         used = [each for statement in walk(routine.body) for each in expressions_of(statement)]
         if routine.is_main:
             self._start_of_run(program)
-        self._first_call()
-        self._real_parameters(routine, [*used, *(each.value for each in routine.formulas)])
+        initials = [each for each in routine.initials if not each.target.symbol.in_common]
+        repeated = [each for each in initials if is_counted and not each.target.symbol.statics]
+        self._first_call(
+            [each for each in initials if not is_counted or each.target.symbol.statics]
+        )
+        used += [each.value for each in routine.formulas] + [each.value for each in repeated]
+        self._real_parameters(routine, used)
+        if repeated:
+            self.add(i.Initialise(repeated))
         if not routine.selector:  # or else each caller has, for the entry that it calls
             self.take_bounds(routine.entries[0])
         for symbol in dict.fromkeys(routine.symbols.values()):
@@ -127,9 +134,8 @@ class _Flattener(CallWriter):
                 self.assign(t.reference(parameter), parameter.value)
         self.origin = None
 
-    def _first_call(self) -> None:
+    def _first_call(self, initials: list[Initial]) -> None:
         routine, first, later = self.routine, i.Mark(), i.Mark()
-        initials = [each for each in routine.initials if not each.target.symbol.in_common]
         if not initials:
             return
         self.add(i.Branch(own("is_set", started := self.memory.temporary(LOGICAL)), later, first))
