@@ -10,6 +10,7 @@ import pytest
 
 from fanfold.compiler.plain import plain_calls
 from fanfold.shipping import port_plain
+from fanfold.shipping.replaying import printed_differences
 
 LIBRARY = """
     FUNCTION SERIES(X, N)
@@ -103,7 +104,8 @@ def test_a_bundled_program_prints_what_its_source_does(path, cards, links, bundl
     legacy = bundled.root / "legacy"
     given = [legacy / path, legacy / cards, *(e for f in links for e in ("--link", legacy / f))]
     port = json.loads(cli("port", *given, "--plain", "-o", tmp_path / "out", "--json").stdout)
-    assert (port["ok"], port["tests"]) == (True, 1)
+    assert port["ok"]
+    assert port["statements_reached"] > 0.9 * port["statements"]
     command = [sys.executable, "-m", port["package"], legacy / cards]
     printed = subprocess.check_output(command, cwd=tmp_path / "out", text=True)
     assert printed == cli("run", *given, "--machine", "float64").stdout
@@ -202,3 +204,40 @@ def test_the_expected_results_are_the_originals_and_not_the_ports(source, tmp_pa
     monkeypatch.setitem(plain_calls._OF_REALS, "sin", "cos")
     port = port_plain(source("FUNCTION F(X)\nF = 2 * SIN(X)\nEND"), None, tmp_path / "out")
     assert port.tests == len(port.differences) > 0
+
+
+def test_basic_is_tested_on_made_up_answers_and_by_the_files_that_it_writes(source, tmp_path):
+    path = source(
+        """
+        10 INPUT "Size"; X: INPUT "Keep it (Y/N)"; A$
+        20 IF A$ <> "Y" THEN PRINT X / 4: END
+        30 OPEN "KEPT" FOR OUTPUT AS #1: PRINT #1, X + 2.5
+        """,
+        "job.bas",
+    )
+    port = port_plain(path, None, tmp_path / "out")
+    assert (port.ok, port.statements_reached) == (True, port.statements)
+    assert tested(tmp_path / "out").returncode == 0
+    routines = tmp_path / "out/job/routines.py"
+    routines.write_text(routines.read_text().replace("x + 2.5", "x - 2.5"))
+    assert "and should be" in tested(tmp_path / "out").stdout
+
+
+@pytest.mark.parametrize(
+    ("line", "is_alike"),
+    [
+        (" X  -1.25  0.00", True),
+        (" X  -1.26 -0.00", True),
+        (" X -1.250  0.00", False),
+        (" X -1.25  0.00", False),
+        (" X  -1.27  0.00", False),
+    ],
+)
+def test_a_printed_figure_may_move_by_its_last_digit_but_keeps_its_field(line, is_alike):
+    run = {"printed": [" X  -1.25  0.00"], "tolerances": {}}
+    assert (not list(printed_differences(run, line))) == is_alike
+
+
+def test_a_routine_that_no_test_reaches_is_named(source, tmp_path):
+    path = source("PRINT *, 1\nEND\nSUBROUTINE GET(K)\nREAD *, K\nEND")
+    assert port_plain(path, None, tmp_path / "out").notes[-1] == "No test reaches get."

@@ -80,10 +80,8 @@ class _Search:
     ) -> None:
         self.entry, self.modules, self.seeds, self.ask = entry, modules, seeds, ask
         self.port, self.shaken = ports
-        self.name, self.has_state = (
-            modules.package.functions[entry],
-            entry.routine in modules.package.stateful,
-        )
+        self.name = modules.package.functions[entry]
+        self.has_state = entry.routine in modules.package.stateful
         # Storage that types share cannot be handed to the original, so it starts as new.
         stores = _stores(entry, modules) * self.has_state
         owners = {each.owner for each in stores if each.is_mixed or each.members[0].is_deferred}

@@ -50,6 +50,8 @@ class OriginalCalls(Library):
     def case_of(self, entry: Entry, call: Call, ported: Outcome) -> Case | None:
         """None, if the original stops. The port's outcome only says where else to look."""
         parameters = self._modules.functions[entry].parameters
+        if entry.name not in self._interface.routines:
+            return None
         try:
             with noting_faults([]):  # of reading its state, which no user needs to see
                 done = self._made(entry, call)
@@ -76,6 +78,7 @@ class OriginalCalls(Library):
         parameters = self._modules.functions[entry].parameters
         given = {symbol: call[name] for name, symbol in parameters.items()}
         given |= {e: given[e][0] for e in given if e in self._modules.package.passing.cells}
+        given |= {e: given[e].copy for e in given if e.is_procedure}  # a library takes a callable
         arguments = [given.get(each) for each in entry.dummies]
         self._wanted, count = call, -1
         while count != len(self._views):  # again, if it met state that could not be set before
@@ -165,6 +168,7 @@ class OriginalCalls(Library):
     # Routines as arguments
 
     def _callback(self, dummy: Dummy, function: Any) -> Callable[..., Any]:
+        function = function()  # see `_made`
         if "routine" in function:
             names = self._modules.package.functions
             name = next(each.name for each in names if names[each] == function["routine"])

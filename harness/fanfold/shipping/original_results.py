@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ..collection.cases.subject import SourceOptions, subject
+from ..collection.cases.subject import SourceOptions, checked_settings, source_input, source_subject
 from ..common.errors import InputError, Place
 from ..common.wording import counted
 from ..compiler.languages import BASIC
@@ -17,14 +17,16 @@ from ..compiler.loading import Source
 from ..compiler.plain.plain_modules import Modules, modules_of
 from ..compiler.typed.program import Routine, TypedProgram
 from ..inputs import TextFile
+from ..machines import Stop
 from ..recording import record
 from ..recording.call_file import SUFFIX, CallFile
 from .call_search import made_up_cases
+from .made_up_answers import made_up_runs
 from .measuring import Measured, digits_in_common, measured, results_in_singles
 from .original_calls import OriginalCalls
 from .package_trials import Trial
 from .recorded_cases import Case, cases_of
-from .replaying import FIGURE, figures_in
+from .replaying import FIGURE, as_printed, figures_in
 
 _STEPS = 100_000_000
 
@@ -44,17 +46,14 @@ class Original:
     def record(self, routines: Sequence[Routine], named: Sequence[str]) -> None:
         if self.file and not self.program.main:
             raise Place(str(self.file)).error("is input, but the source has no main program")
-        text = self._printed(self.machine) if self.program.main else None
-        if text is not None and any(each.is_main for each in routines):
-            lines = TextFile.read(self.file).lines if self.file else self.program.cards
-            self.run = {"input": "".join(f"{each}\n" for each in lines), "files": {}}
-            self.run |= {"printed": text.rstrip("\n").split("\n"), "tolerances": {}}
+        run = self._ran(self.machine, self.file) if self.program.main else None
+        self.run = run if any(each.is_main for each in routines) else None
         if self.source.language is BASIC:
             return
         procedures = [each for each in routines if each.kind == "procedure"]
         entries = [e for each in procedures for e in each.entries if not e.name.endswith("$")]
         names = [each.name for each in entries]
-        if text is not None and names:
+        if run and names:
             self._take(names, self.file)
         if given := [each for each in named if "(" in each]:
             inner = [] if self.program.main else names  # or `record` would run the program again
@@ -73,29 +72,57 @@ class Original:
             self.records += map(CallFile.read, sorted(Path(folder).glob(f"*{SUFFIX}")))
         self.notes += [f"In the original, {each}" for each in made["stops"][:1] if is_given]
 
-    def _printed(self, machine: str) -> str | None:
-        options: Any = {**self.options, "dialect": self.source.dialect_on(self.machine)}
-        run = subject(self.source.path, self.file, None, None, [machine], **options).job.run(
-            machine
-        )
-        if run.stop and machine == self.machine:
-            self.notes.append(f"The original's run is no test, since it {run.stop}")
-        return None if run.stop else run.text
+    def _ran(self, machine: str, file: Path | TextFile | None) -> Case | None:
+        """None, if it stopped. BASIC may stop where the answers end, or where only a PC goes on."""
+        source = replace(self.source, dialect=self.source.dialect_on(self.machine))
+        settings = checked_settings(None, True, **self.options)
+        run = source_subject(source, file, settings, [machine]).job.run(machine)
+        is_basic = source.language is BASIC
+        if run.stop and not (is_basic and run.stop.kind == "refusal" and not run.is_given_up):
+            if machine == self.machine and file is self.file:
+                self.notes.append(f"The original's run is no test, since it {run.stop}")
+            return None
+        text, files = run.text, {path.name: each for path, each in run.printout.files.items()}
+        for name, each in files.items():
+            content = each.content().decode("cp437" if is_basic else "utf-8", "replace")
+            text += as_printed(name, content.replace("\r\n", "\n").removesuffix("\x1a"))
+        lines = source_input(source, self.program.cards, file).lines
+        case = {
+            "input": "".join(f"{each}\n" for each in lines),
+            "files": {},
+            "written": list(files),
+        }
+        return case | {
+            "printed": text.rstrip("\n").split("\n"),
+            "drops_zeros": is_basic,
+            "tolerances": {},
+        }
 
     def measure(self, modules: Modules) -> Measured:
         fresh: Any = getattr(Trial(modules, 0).routines, "State", dict)()
         cases = [case for each in self.records for case in cases_of(each, modules, fresh)]
         cases = list({repr(each): each for each in cases}.values())
-        if (
-            any(each.kind == "procedure" for each in modules.package.routines)
-            and not modules.package.is_basic
-        ):
-            asked = OriginalCalls(self.source, self.machine, modules)
-            made_up = list(made_up_cases(modules, cases, asked.case_of))
-            cases, self.makes_up = cases + made_up, bool(made_up)
         cases += [{**self.run, "files": {}}] if self.run else []
+        made_up = list(self._made_up(modules, cases))
+        self.makes_up = bool(made_up)
         folders = [Path.cwd(), self.source.files[0].resolve().parent]
-        return measured(modules, cases, self.options.get("steps") or _STEPS, folders)
+        return measured(modules, cases + made_up, self.options.get("steps") or _STEPS, folders)
+
+    def _made_up(self, modules: Modules, recorded: list[Case]) -> Iterator[Case]:
+        if modules.package.is_basic:
+            given = self.run["input"].splitlines() if self.run else None
+            yield from made_up_runs(
+                modules,
+                given,
+                lambda lines: self._ran(self.machine, TextFile("answers", tuple(lines))),
+            )
+        elif any(each.kind == "procedure" for each in modules.package.routines):
+            try:
+                asked = OriginalCalls(self.source, self.machine, modules)
+            except (InputError, Stop) as cause:
+                self.notes.append(f"No calls could be made up: {cause}")
+            else:
+                yield from made_up_cases(modules, recorded, asked.case_of)
 
     def precision(self, modules: Modules, cases: list[Case]) -> str:
         if self.machine == "ieee":
@@ -105,8 +132,8 @@ class Original:
 
     def _moves(self, modules: Modules, cases: list[Case]) -> Iterator[str]:
         period = self.source.language.machine
-        if self.run and (text := self._printed(period)) is not None:
-            pairs, unlike = _paired(self.run["printed"], text.rstrip("\n").split("\n"))
+        if self.run and (theirs := self._ran(period, self.file)):
+            pairs, unlike = _paired(self.run["printed"], theirs["printed"])
             yield f"Against the original's run on `{period}`, {_moved(pairs)}"
             yield from [f"That leaves out {counted(unlike, 'line')} with no match."] * bool(unlike)
         if any("routine" in each for each in cases):

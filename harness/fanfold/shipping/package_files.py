@@ -19,7 +19,8 @@ def files_round(
 ) -> dict[str, str]:
     """`facts` are the README's: `machine`, `precision` and `makes_up`."""
     package, calls = modules.package, sum("routine" in each for each in found.cases)
-    recorded = [counted(calls, "call")] * bool(calls) + ["a whole run"] * (calls < len(found.cases))
+    runs = len(found.cases) - calls
+    recorded = [counted(calls, "call")] * bool(calls) + [counted(runs, "whole run")] * bool(runs)
     facts |= {"name": name, "modules": modules, "package": package, "found": found}
     facts |= {"statements": statements, "recorded": " and ".join(recorded)}
     facts |= {"margin": MARGIN, "samples": SAMPLES, "shake": SHAKE}

@@ -42,12 +42,17 @@ class Trial:
         self._is_basic = modules.package.is_basic
         support = ast.parse(modules.texts["support.py"])
         support.body = [each for each in support.body if not isinstance(each, ast.If)]  # no Numba
-        exec(compile(support, "<support>", "exec"), vars(self.support))
-        tree = self.rewritten(ast.parse(modules.texts["routines.py"]))
+        tree = ast.fix_missing_locations(self.rewritten(ast.parse(modules.texts["routines.py"])))
+        self._code = compile(support, "<support>", "exec"), compile(tree, FILE, "exec")
         vars(self.routines).update(__package__=_PACKAGE, Passed=self._passed, Shaken=self._shaken)
+        self.restart()
+
+    def restart(self) -> None:
+        """As if the package were imported anew."""
+        exec(self._code[0], vars(self.support))
         sys.modules[self.support.__name__] = self.support
         try:
-            exec(compile(ast.fix_missing_locations(tree), FILE, "exec"), vars(self.routines))
+            exec(self._code[1], vars(self.routines))
         finally:
             del sys.modules[self.support.__name__]
         self._stream = vars(self.support).get("stream")

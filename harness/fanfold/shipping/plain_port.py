@@ -1,5 +1,6 @@
 """Record the original, make the package, hold one to the other, and write it."""
 
+import ast
 import keyword
 import re
 import sys
@@ -12,13 +13,15 @@ from typing import Unpack
 from ..collection.cases.subject import SourceOptions
 from ..common.atomic_files import create_files, refuse_existing
 from ..common.errors import InputError, Place
+from ..common.wording import listed
 from ..compiler.fortran.call_driver import entry_named
 from ..compiler.languages import BASIC
 from ..compiler.loading import Source
 from ..compiler.plain.package import needed_by
-from ..compiler.plain.plain_modules import modules_of
+from ..compiler.plain.plain_modules import Modules, modules_of
 from ..compiler.typed.program import Routine, TypedProgram
 from ..runtime.jobs.call_depth import deep_calls
+from .measuring import Measured
 from .original_results import Original
 from .package_files import files_round
 from .replaying import statements_of
@@ -76,12 +79,25 @@ def port_plain(
                         "The plainest form differed, so a more general one is used."
                     )
         precision = original.precision(modules, found.cases)
+    original.notes += _untested(modules, found)
     statements = statements_of(modules.texts["routines.py"], found.reached)
     facts = {"machine": machine, "precision": precision, "makes_up": original.makes_up}
     files = files_round(package, modules, found, statements, **facts)
     create_files({output / path: text.encode() for path, text in files.items()})
     counts = len(found.cases), len(statements), sum(statements.values())
     return PlainPort(package, machine, sorted(files), *counts, found.differences, original.notes)
+
+
+def _untested(modules: Modules, found: Measured) -> list[str]:
+    """No call of these was kept, and no test reaches them through another."""
+    functions = [
+        e for e in ast.parse(modules.texts["routines.py"]).body if isinstance(e, ast.FunctionDef)
+    ]
+    lines = {
+        each.name: range(each.body[0].lineno, (each.end_lineno or 0) + 1) for each in functions
+    }
+    names = [name for name, own in lines.items() if found.reached.isdisjoint(own)]
+    return [f"No test reaches {listed(names)}."] * bool(names and found.cases)
 
 
 def _package_name(source: Source, name: str | None) -> str:

@@ -4,6 +4,7 @@ Nothing is compiled again for a change: `a + 2.5` has become `a + Plot[0] * Plot
 """
 
 import ast
+import math
 import operator
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -46,6 +47,7 @@ class Planted(Trial):
         self._sowing = _Sowing()
         super().__init__(modules, 0)
         names = {"Plot": self._sowing.plot, "Spend": self._spend, "Test": self._test}
+        names["Sized"] = self._sized
         vars(self.routines).update(names, Index=_index, Whole=_whole, Relations=operator)
         vars(self.routines)["Globals"] = vars(self.routines)
 
@@ -93,6 +95,11 @@ class Planted(Trial):
         self.cost += cost
         if self.cost > self.passes:
             raise Endless
+
+    def _sized(self, shape: Any) -> Any:
+        """Memory is paid for first, since a made-up size may be any."""
+        self._spend(abs(math.prod(shape) if isinstance(shape, tuple) else shape) // 8)
+        return shape
 
     def _test(self, number: int, relation: Callable[[Any, Any], bool], a: Any, b: Any) -> bool:
         if a != a or b != b:
@@ -191,6 +198,10 @@ class _Sowing(ast.NodeTransformer):
         self.generic_visit(node)
         if getattr(node.func, "id", "") in ("int", "nint"):
             node.args = [_called("Whole", *node.args)]
+        elif getattr(node.func, "attr", "") in ("zeros", "full"):
+            node.args[0] = _called("Sized", node.args[0])
+        elif getattr(node.func, "id", "") == "stepping":
+            node.args[-1] = _called("Sized", node.args[-1])
         return node
 
     def visit_Subscript(self, node: ast.Subscript) -> ast.AST:

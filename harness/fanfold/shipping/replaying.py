@@ -138,6 +138,11 @@ def differences(call: dict[str, Any], results: list[Any]) -> Iterator[str]:
             yield f"{name} is {got[n]}, and should be {wanted[n]} within {tolerance[n]}"
 
 
+def as_printed(name: str, text: str) -> str:
+    """A file that a run writes is judged as the end of its printout."""
+    return f"--- {name} ---\n{text}\n"
+
+
 def printed_by(start: Callable[[], object], run: dict[str, Any]) -> str:
     """What the program prints for the recorded input, in a folder of its own."""
     arguments, printed = sys.argv, io.StringIO()
@@ -152,6 +157,8 @@ def printed_by(start: Callable[[], object], run: dict[str, Any]) -> str:
             pass
         finally:
             sys.argv = arguments
+        for name in run.get("written", ()):
+            printed.write(as_printed(name, Path(name).read_text("utf-8")))
     return printed.getvalue()
 
 
@@ -160,15 +167,22 @@ def figures_in(text: str) -> list[Decimal]:
 
 
 def printed_differences(run: dict[str, Any], printed: str) -> Iterator[str]:
-    """A figure may move by its tolerance, and by one in its last place. Wording may not."""
+    """A figure may move by its tolerance, and by one in its last place. Nothing else may."""
     place, wanted, got = 0, run["printed"], printed.rstrip("\n").split("\n")
     for number, (a, b) in enumerate(zip(wanted, got, strict=False), 1):
         ours, theirs = figures_in(b), figures_in(a)
         is_alike = "".join(FIGURE.sub("0", a).split()) == "".join(FIGURE.sub("0", b).split())
-        is_alike &= ours != theirs or a.rstrip() == b.rstrip() or "-" in a + b
+        is_in_place = len(a.rstrip()) == len(b.rstrip())
         for n, (x, y) in enumerate(zip(ours, theirs, strict=False), place):
-            unit = Decimal(1).scaleb(int(y.as_tuple().exponent)) * bool(y.as_tuple().exponent)
-            is_alike &= abs(x - y) <= unit + Decimal(run["tolerances"].get(str(n), 0))
+            last, tolerance = int(y.as_tuple().exponent), Decimal(run["tolerances"].get(str(n), 0))
+            is_alike &= abs(x - y) <= Decimal(bool(last)).scaleb(last) + tolerance
+            is_in_place &= x.as_tuple().exponent == last or x.adjusted() != y.adjusted()
+        if ours == theirs:  # a zero may have either sign
+            is_alike &= a.rstrip() == b.rstrip() or (is_in_place and 0 in ours and "-" in a + b)
+        elif not run.get("drops_zeros"):  # as BASIC's PRINT does, which so moves what follows
+            is_alike &= is_in_place or any(
+                str(place + n) in run["tolerances"] for n in range(len(ours))
+            )
         place += len(theirs)
         if not is_alike:
             yield f"line {number} is {b!r}, and should be {a!r}"

@@ -185,7 +185,8 @@ def fill_mask(device: Device, mask: str, items: list[Any]) -> None:
 
 def show(*items: Any, using: str = "", file: float = 0, end: str = "\n") -> None:
     """PRINT."""
-    device = DEVICES[nint(file)]
+    if not (device := DEVICES.get(nint(file))):
+        raise ValueError("Bad file number")
     if using:
         fill_mask(device, using, list(items))
     for item in () if using else items:

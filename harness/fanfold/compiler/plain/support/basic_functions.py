@@ -17,6 +17,8 @@ def counting(first: Any, last: Any, step: Any = 1) -> list[Any]:
     values = [first]
     while values[-1] <= last if step > 0 else values[-1] >= last:
         values.append(values[-1] + step)
+        if len(values) > 10**7:
+            raise OverflowError("a FOR has over ten million passes")
     return values
 
 
