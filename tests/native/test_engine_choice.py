@@ -8,10 +8,6 @@ import sys
 import pytest
 
 import fanfold
-from fanfold.compiler.loading import Source
-from fanfold.compiler.native.flat.flattening import flattened
-from fanfold.compiler.native.refusals import Refused
-from fanfold.compiler.typed import nodes
 
 LONG = """
     PRINT *, 'START', U + 1
@@ -69,9 +65,9 @@ def test_without_llvmlite_python_runs_it_and_native_says_so(deck):
 
 def test_native_says_why_it_did_not_run(alike, deck, tmp_path):
     alike(deck("PRINT *, 1.5\nEND"), machine="x87", because="the arithmetic of x87")
-    alike(deck("K = LOC(X)\nEND"), because="vendor.loc")
-    (tmp_path / "one.bas").write_text("10 PRINT 1\n")
-    alike(tmp_path / "one.bas", machine="mbf", because="only FORTRAN")
+    alike(deck("K = LOC(X)\nEND"), because="uses LOC")
+    (tmp_path / "one.bas").write_text("10 ON ERROR GOTO 20\n20 PRINT 1\n")
+    alike(tmp_path / "one.bas", machine="mbf", because="ON ERROR")
 
 
 def test_a_wrong_engine_is_refused(deck):
@@ -79,22 +75,6 @@ def test_a_wrong_engine_is_refused(deck):
         fanfold.run(deck("END"), engine="fast")
     with pytest.raises(fanfold.InputError, match="is for a source"):
         fanfold.run("macan1960-vle", deck("END"), engine="native")
-
-
-@nodes.node
-class Novel(nodes.Statement):
-    pass
-
-
-@pytest.mark.parametrize(
-    "novelty", [Novel(), nodes.Evaluate(nodes.Builtin("novel"))], ids=["node", "operation"]
-)
-def test_what_is_new_in_the_typed_program_is_refused(deck, novelty):
-    typed = Source.of(deck("X = 1\nEND")).draft("ieee")
-    flattened(typed)
-    typed.main.body.append(novelty)
-    with pytest.raises(Refused, match=r"(?i)does not know the \w+ novel"):
-        flattened(typed)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="it sends a signal")

@@ -10,8 +10,6 @@ from ..fortran.random_programs import MAKERS, write_program
 RECORDED = Path(__file__).parent.parent / "fortran" / "recorded"
 COMPILERS = {"bos360": "s360", "os360-g": "s360:late"}
 
-REFUSED = {"shapes": "it does not know"}  # an array whose shape only the run knows
-
 
 def causes(found):
     return " ".join(each["cause"] for each in found["notices"])
@@ -21,7 +19,7 @@ def causes(found):
 @pytest.mark.parametrize(("machine", "first"), [("ieee", 0), ("s360:late", 3)])
 def test_random_programs(alike, tmp_path, kind, machine, first):
     path = write_program(tmp_path / "random.f", kind, range(first, first + 3))
-    assert alike(path, machine=machine, because=REFUSED.get(kind, ""))["figures"]
+    assert alike(path, machine=machine)["figures"]
 
 
 @pytest.mark.slow

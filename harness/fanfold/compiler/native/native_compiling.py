@@ -13,7 +13,7 @@ from .refusals import Refused
 
 if TYPE_CHECKING:
     from ..loading import Translated
-    from .hosting.native_run import Compiled
+    from .hosting.compiled_program import Compiled
 
 
 def compiled(
@@ -27,8 +27,10 @@ def compiled(
     try:
         arithmetic = make(machine)
         program = flattened(typed, arithmetic.is_counted)
+        if arithmetic.memory and not program.is_fixed:
+            raise Refused("with such numbers it takes no BASIC, recursion or allocated storage")
         try:
-            from .hosting.native_run import Compiled
+            from .hosting.compiled_program import Compiled
         except (ImportError, OSError):
             raise Refused("llvmlite is not installed") from None
         return Compiled(program, translated, arithmetic)

@@ -1,7 +1,7 @@
 """How a port of a BASIC program declares itself."""
 
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -57,11 +57,15 @@ def _read(beside: Path | None, file: TextFile, settings: Settings) -> Inputs:
 
 
 def _run(main: Main, data: Mapping[int, str], m: Machine, inputs: Inputs, out: Printout) -> None:
-    out.exact = True
-    basic = Basic(m, inputs, out, data)
+    with running(basic := Basic(m, inputs, out, data)):
+        basic.follow(partial(main, basic))
+
+
+@contextmanager
+def running(basic: Basic) -> Iterator[None]:
     try:
         with suppress(End), deep_calls():
-            basic.follow(partial(main, basic))
+            yield
     except RecursionError as deep:
         error = BasicError(Error.OUT_OF_MEMORY, "GOSUB or FN is nested too deeply")
         raise error.with_traceback(deep.__traceback__) from None

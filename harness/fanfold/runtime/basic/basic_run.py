@@ -46,9 +46,11 @@ class Basic(Traps):
     One that reads values takes a type for each, and gives the value, or a list of several.
     """
 
+    _kind_of_array = Array
+
     def __init__(self, m: Machine, inputs: Inputs, out: Printout, data: Mapping[int, str]) -> None:
         super().__init__()
-        self.machine = m
+        self.machine, out.exact = m, True
         self.types = 0  # which DEFINT, DEFDBL and the like are in force, where that varies
         self._out, self._shared = out, dict[type, Any]()
         self._screen, self._printer = Screen(out), Printer(out)
@@ -73,7 +75,7 @@ class Basic(Traps):
         """The name's last character gives the type, as in BASIC."""
         m = self.machine
         zero = {"%": 0, "#": m.double(0), "$": ""}.get(name[-1], m.single(0))
-        self._arrays.append(Array(name, zero, self._memory))  # type: ignore[arg-type]
+        self._arrays.append(self._kind_of_array(name, zero, self._memory))  # type: ignore[arg-type]
         return self._arrays[-1]
 
     def shared(self, kind: type[Any]) -> Any:

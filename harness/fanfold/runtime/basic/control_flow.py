@@ -48,7 +48,7 @@ class Flow:
         """The values of FOR. They are ints if `start` is one."""
         direction, x, passes = sgn(step), start, 0
         if isinstance(x, int) and direction and not isinstance(limit, int):
-            limit = _last_whole(limit, direction)
+            limit = last_whole(limit, direction)
         # A real index may grow too large for its step to move it.
         count = self._steps.count if isinstance(x, int) and direction else self.running
         while x <= limit if direction > 0 else x >= limit if direction else x != limit:
@@ -56,7 +56,7 @@ class Flow:
             if (passes := passes + 1) > LONG_LOOP and direction:
                 self._steps.progressing()
             yield x
-            x = _stepped(x, step)
+            x = stepped(x, step)
         self.beyond = x
 
     # A FOR loop that is entered from the side, or whose variable changes inside it.
@@ -79,7 +79,7 @@ class Flow:
             raise BasicError(Error.NEXT_WITHOUT_FOR)
         while next(reversed(self._loops)) != name:
             self._loops.popitem()
-        return _stepped(x, self._loops[name][1])
+        return stepped(x, self._loops[name][1])
 
     # Pieces.
 
@@ -122,12 +122,12 @@ class Flow:
                 piece = jump.piece
 
 
-def _stepped(x: Counter, step: Counter) -> Counter:
+def stepped(x: Counter, step: Counter) -> Counter:
     """A real variable is stored at each step, which rounds it where registers are wider."""
     return x + step if isinstance(x, int) else x.machine.single(x + step)
 
 
-def _last_whole(limit: Number, direction: int) -> Counter:
+def last_whole(limit: Number, direction: int) -> Counter:
     try:
         return direction * int(floor(limit if direction > 0 else -limit))
     except (ValueError, OverflowError):  # an infinity or a NaN

@@ -10,9 +10,9 @@ from ....runtime.fortran.types import INTEGER, LOGICAL
 from ...python.run_times import OF_THE_MACHINE
 from ...typed import nodes as t
 from ..flat.flattening import is_real
-from ..flat.memory_map import UNSET, MemoryMap
+from ..flat.memory_map import ALLOCATED, UNSET, Floating, MemoryMap
 from ..refusals import NoCode
-from .ir_integers import RELATIONS, ZERO
+from .ir_integers import ONE, RELATIONS, ZERO
 from .ir_text import Text, Whole
 from .ir_variables import Variables
 from .traced_numbers import Traced, TracedFunctions, Truth
@@ -121,6 +121,8 @@ class Expressions(Variables):
             result = integers.operate(name, *operands)
         elif name in ("()", "+", "-"):
             result = integers.sum(ZERO, "-", operands[0]) if name == "-" else operands[0]
+        elif name == "~":
+            result = integers.sum(Whole.of(-1), "-", operands[0])
         else:
             raise NoCode
         return integers.wrapped(result) if value.wraps else result
@@ -145,6 +147,10 @@ class Expressions(Variables):
         number: Any = other.real if isinstance(other, Complex) else other
         return number.operand(self.integers.narrow(value))
 
+    def _merged(self, mask: str, a: Any, b: Any) -> Any:
+        are_whole = isinstance(a, Whole) and isinstance(b, Whole)
+        return (self.integers if are_whole else self.machine).select(mask, a, b)
+
     def _builtin(self, value: t.Builtin) -> Any:
         name, machine, functions = value.name, self.machine, self.functions
         match value:
@@ -152,6 +158,17 @@ class Expressions(Variables):
                 return Truth(self.text.has_tag(self.place(flag).cell, UNSET, "ne"), machine)
             case t.Builtin("engine.whole", [bound]):
                 return self.whole(bound)
+            case t.Builtin("lower_bound", [t.Address(t.Reference(symbol)), t.Constant(value=n)]):
+                return self.ends(symbol, n)[0]
+            case t.Builtin("extent", [t.Address(t.Reference(symbol)), t.Constant(value=n)]):
+                low, high = self.ends(symbol, n)
+                return self.integers.passes(low, high, ONE)
+            case t.Builtin("allocated", [t.Address(t.Reference() as array)]) if isinstance(
+                place := self.place(array), Floating
+            ):
+                return self._truth(f"icmp ne i64 {self.text.load(place.cell + ALLOCATED)}, 0")
+            case t.Builtin("merge", [chosen, other, mask]):
+                return self._merged(self.truth(mask), self.of(chosen), self.of(other))
         values = [self.of(each) for each in value.arguments]
         if values and all(isinstance(each, Whole) for each in values):
             return self.integers.function(name, values)

@@ -10,6 +10,7 @@ from .ir_text import Text, Whole
 RELATIONS = {"==": "eq", "!=": "ne", "<": "slt", "<=": "sle", ">": "sgt", ">=": "sge"}
 ZERO, ONE = Whole.of(0), Whole.of(1)
 _SUMS = {"+": ("add", operator.add), "-": ("sub", operator.sub)}
+_BITWISE = {"&": "and", "|": "or", "^": "xor"}
 _MOST_FACTORS = 8
 
 
@@ -78,6 +79,9 @@ class Integers:
             return self.sum(a, name, b)
         if name == "*":
             return self.product(a, b)
+        if name in _BITWISE:
+            result = self.text.value(f"{_BITWISE[name]} i64 {a.name}, {b.name}")
+            return Whole(result, max(a.width, b.width))
         if name == "**":
             return self._power(a, b)
         if name in ("//", "%"):  # where these round as the others do

@@ -11,10 +11,13 @@ from ..flat import instructions as i
 from ..flat import memory_map as m
 from ..flat.flattening import FlatProgram
 from ..refusals import NoCode
+from .ir_basic import BasicExpressions
 from .ir_expressions import Expressions
 from .ir_integers import ONE, ZERO
 from .ir_text import Text, Whole
 from .traced_numbers import TracedFunctions, TracingMachine
+
+_MEMSET = "declare void @llvm.memset.p0.i64(ptr, i8, i64, i1)"
 
 
 def function_name(routine: i.FlatRoutine) -> str:
@@ -27,12 +30,13 @@ def module_text(program: FlatProgram, arithmetic: Arithmetic) -> str:
     functions = TracedFunctions(Codec(machine, program.typed.dialect))
     routines = [_Function(program, functions).text(each) for each in program.routines.values()]
     cell = f"%cell = type [{arithmetic.cell_words} x i64]"
-    return "\n".join([cell, *routines, *arithmetic.helpers.values()])
+    return "\n".join([cell, _MEMSET, *routines, *arithmetic.helpers.values()])
 
 
 class _Function:
     def __init__(self, program: FlatProgram, functions: TracedFunctions) -> None:
         self.program, self.functions = program, functions
+        self.values = BasicExpressions if program.typed.language == "basic" else Expressions
         self.lines: list[str] = []
         self.resumed: set[int] = set()
 
@@ -57,7 +61,7 @@ class _Function:
         text = Text(f"v{number}", instruction.origin)
         try:
             ending = self._usual_case(
-                instruction, Expressions(text, self.program.memory, self.functions)
+                instruction, self.values(text, self.program.memory, self.functions)
             )
             verdict = text.verdict()
         except NoCode:
@@ -88,8 +92,10 @@ class _Function:
                 return ["ret i32 0"]
             case i.Invoke(routine):
                 return self._invoke(self.program.routines[routine], text)
-            case i.CheckSteps(is_open):
-                return self._check_steps(is_open, text)
+            case i.CheckSteps():
+                return self._check_steps(instruction, text)
+            case i.Renew(symbol):
+                values.renew(self.program.memory.places[symbol])
             case i.NextPass():
                 return self._next_pass(instruction, values)
             case i.StartLoop(counter, t.Builtin("do", bounds)):
@@ -116,6 +122,8 @@ class _Function:
                 place = places[symbol]
                 assert isinstance(place, m.Stored)
                 text.store(place.watch, 1)
+            case t.Evaluate(t.Builtin("engine.progressing")):
+                text.store(m.PROGRESS, 1)
             case t.Evaluate(t.Builtin("engine.unwatch", [t.Reference(symbol)])):
                 values.unwatch(places.get(symbol))
             case _:
@@ -164,10 +172,11 @@ class _Function:
 
     # Loops
 
-    def _check_steps(self, is_open: bool, text: Text) -> list[str]:
+    def _check_steps(self, check: i.CheckSteps, text: Text) -> list[str]:
         left, number = text.load(m.ALLOWANCE), self.number
-        if is_open:
+        if check.passes:
             left = _add(text, m.ALLOWANCE, -1)
+        if check.is_open:
             _add(text, m.OPEN_PASSES, 1)
         is_spent = text.value(f"icmp slt i64 {left}, 0")
         return [

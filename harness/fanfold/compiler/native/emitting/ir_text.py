@@ -106,6 +106,10 @@ class Text:
     def store_tag(self, cell: Cell, tag: object) -> None:
         self.stores.append(f"store i8 {tag}, ptr {self._tags(cell)}")
 
+    def unset(self, cell: int, count: int) -> None:
+        given = f"ptr {self._tags(cell)}, i8 0, i64 {count}, i1 false"
+        self.stores.append(f"call void @llvm.memset.p0.i64({given})")
+
     def _bits(self, cell: Cell) -> str:
         return self.value(f"getelementptr %cell, ptr %bits, i64 {cell}")
 

@@ -111,6 +111,32 @@ class Variables:
         if isinstance(place, m.Stored) and place.watch:
             self.text.store(place.watch, 0)
 
+    def renew(self, place: m.Place) -> None:
+        if isinstance(place, m.Listed):
+            self.text.unset(place.cell, place.count)
+        elif isinstance(place, m.Stored):
+            self.text.unset(place.cell, place.end - place.cell)
+        else:  # Python makes it when it is first used
+            self.text.store_tag(place.cell, m.UNSET)
+            for field in (m.START, m.END, m.ALLOCATED):
+                self.text.store(place.cell + field, 0)
+
+    # Shapes
+
+    def ends(self, symbol: Symbol, dimension: int) -> tuple[Whole, Whole]:
+        """The lower and the upper bound."""
+        place = self.memory.places[symbol]
+        if not isinstance(place, m.Stored | m.Lent) or dimension > len(place.bounds):
+            raise NoCode
+        if isinstance(place, m.Stored):
+            return Whole.of(place.bounds[dimension - 1][0]), Whole.of(
+                place.bounds[dimension - 1][1]
+            )
+        if isinstance(place, m.Floating):
+            self.text.require(self.text.has_tag(place.cell, m.OBJECT))
+        low, high = place.bounds[dimension - 1]
+        return self.whole(low), self.whole(high or low)
+
     # Addresses
 
     def _cells(self, reference: t.Reference, place: m.Place) -> list[Cell]:
@@ -183,14 +209,16 @@ class Variables:
         """Give a dummy the address of a variable."""
         text, integers = self.text, self.integers
         place, lent = self.place(argument), self.memory.places[dummy]
-        if not (isinstance(place, m.Stored | m.Lent) and isinstance(lent, m.Lent)):
+        if not (isinstance(place, m.Stored | m.Lent) and type(lent) is m.Lent):
             raise NoCode
         at, start, end = self._address(place, argument.subscripts)
         at = integers.narrow(at) if argument.subscripts else at
         naming: object = self.memory.naming(place.name, place.type)
         if isinstance(place, m.Lent):
             text.require(integers.compare("!=", end, ZERO))
-            if not (place.is_viewed and place.type.size):
+            if isinstance(place, m.Floating):
+                naming = text.load(place.cell + m.NAMING)
+            elif not (place.is_viewed and place.type.size):
                 naming = text.load(place.cell + m.NAMING)
                 if place.is_viewed:
                     raise NoCode

@@ -2,15 +2,16 @@
 
 from functools import cache
 
-from ....runtime.fortran.types import INTEGER
+from ....runtime.fortran.types import INTEGER, REAL, Type
+from ...passes.call_graph import callees
 from ...python.from_calls import Calls
 from ...typed import nodes as t
 from ...typed.program import Entry, Routine, Symbol, TypedProgram
-from ...typed.traversal import calls_in
+from ...typed.traversal import calls_in, walk
 from ..refusals import Refused
 from .hoisting import Hoister, as_value, own, selector_of
 from .instructions import Branch, Instruction, Invoke, Jump, Mark, Pass
-from .memory_map import Lent, MemoryMap
+from .memory_map import Floating, Lent, MemoryMap
 
 
 class Linkage:
@@ -19,16 +20,29 @@ class Linkage:
     def __init__(self, program: TypedProgram, memory: MemoryMap) -> None:
         entries = [entry for routine in program.routines for entry in routine.entries]
         self.numbers = {entry: number for number, entry in enumerate(entries, 1)}
-        self.ways = {each: memory.temporary(INTEGER) for each in program.routines}
-        self.may_keep_addresses = cache(_may_keep_addresses)
+        self.ways = {each: memory.temporary(_type_of_way(each)) for each in program.routines}
+        self.beyond = {each: memory.temporary(each) for each in (INTEGER, REAL)}  # BASIC's last FOR
+        self.running = [each for each in program.routines if each.kind not in ("data", "missing")]
+        self.reached = cache(_reached)
+
+    def may_keep_addresses(self, routine: Routine) -> bool:
+        """Whether it, or one that it calls, has an ENTRY, and so keeps its arguments."""
+        return any(each.entries[1:] for each in (routine, *self.reached(routine)))
 
 
-def _may_keep_addresses(routine: Routine) -> bool:
-    """Whether it, or one that it calls, has an ENTRY, and so keeps its arguments."""
-    reached = [routine]
-    for each in reached:
-        reached += {e.routine for call in each.calls for e in call.targets}.difference(reached)
-    return any(each.entries[1:] for each in reached)
+def _type_of_way(routine: Routine) -> Type:
+    returns = (each.value for each in walk(routine.body) if isinstance(each, t.Return))
+    given = next(filter(None, returns), None)
+    return given.type if given and not routine.has_alternate_returns else INTEGER
+
+
+def _reached(routine: Routine) -> set[Routine]:
+    """Through one call or more."""
+    waiting, reached = [routine], set[Routine]()
+    while waiting:
+        waiting += (more := set(callees(waiting.pop())) - reached)
+        reached |= more
+    return reached
 
 
 class CallWriter(Hoister):
@@ -97,29 +111,76 @@ class CallWriter(Hoister):
         result: t.Reference | None,
     ) -> None:
         routine = entry.routine
-        pairs = list(zip(arguments, entry.dummies, strict=True))
-        for argument, dummy in pairs:
-            if not entry.only_gives(dummy):
-                self._pass(argument, dummy, routine)
-        for argument, dummy in pairs:
-            place = self.memory.places[dummy]
-            is_viewed = isinstance(place, Lent) and place.is_viewed
-            if is_viewed and isinstance(argument, t.Reference) and is_read(dummy, routine):
-                self.evaluate(own("unwatch", argument))
+        comes_round = self.routine in self.links.reached(routine) and not routine.entries[1:]
+        number = t.integer(self.links.running.index(routine))
+        self._pass_all(arguments, entry, own("save", number) if comes_round else None)
         if routine.selector:
             self.assign(selector_of(routine), t.integer(routine.entries.index(entry)))
             self._enter(entry)
         self.add(Invoke(routine))
+        results = self._results(call, entry, result)
+        if comes_round:
+            for n, (target, value) in enumerate(results):
+                self.assign(held := self.memory.temporary(value.type, lasting=True), value)
+                results[n] = target, held
+            self.evaluate(own("restore", number))
+        for target, value in results:
+            self.assign(target, value)
+
+    def _pass_all(
+        self, arguments: list[t.Expression | None], entry: Entry, saving: t.Builtin | None
+    ) -> None:
+        """A routine that calls itself works out all its arguments before it changes a dummy."""
+        routine, places = entry.routine, self.memory.places
+        pairs = list(zip(arguments, entry.dummies, strict=True))
+        passed = [(argument, dummy) for argument, dummy in pairs if not entry.only_gives(dummy)]
+        extents = [each for pair in passed for each in self._extents(*pair)]
+        if routine is self.routine:
+            extents = [(variable, self.kept(extent)) for variable, extent in extents]
+            for n, (argument, dummy) in enumerate(passed):
+                self._pass(argument, twin := self.memory.twin(dummy), routine)
+                passed[n] = t.reference(twin), dummy
+        if saving:
+            self.evaluate(saving)
+        for variable, extent in extents:
+            self.assign(variable, extent)
+        for argument, dummy in passed:
+            self._pass(argument, dummy, routine)
+        for argument, dummy in pairs:
+            is_viewed = isinstance(place := places[dummy], Lent) and place.is_viewed
+            if is_viewed and isinstance(argument, t.Reference) and is_read(dummy, routine):
+                self.evaluate(own("unwatch", argument))
+
+    def _extents(
+        self, argument: t.Expression | None, dummy: Symbol
+    ) -> list[tuple[t.Reference, t.Expression]]:
+        """For a dummy that assumes its argument's shape."""
+        if not (isinstance(place := self.memory.places[dummy], Lent) and place.shape):
+            return []
+        is_array = isinstance(argument, t.Reference) and argument.is_whole_array
+        if not is_array or len(argument.symbol.dimensions) < len(place.shape):  # type: ignore[union-attr]
+            self.abandon(f"{dummy.name} is passed without its shape")
+            return []
+        return [
+            (each, t.Builtin("extent", [t.Address(argument), t.integer(n)], type=INTEGER))  # type: ignore[arg-type]
+            for n, each in enumerate(place.shape, 1)
+        ]
+
+    def _results(
+        self, call: t.Call, entry: Entry, result: t.Reference | None
+    ) -> list[tuple[t.Reference, t.Expression]]:
+        """What the routine gives and hands back, and where each goes."""
+        done: list[tuple[t.Reference, t.Expression]] = []
         if result:
-            self.assign(
-                result, t.reference(entry.result) if entry.result else self.links.ways[routine]
-            )
+            way = self.links.ways[entry.routine]
+            done.append((result, t.reference(entry.result) if entry.result else way))
         given = list(zip(call.arguments, entry.dummies, strict=False))
         for n, (argument, dummy) in enumerate(given):
             if dummy.is_handed_back and self.python.comes_back(given[n:]):
                 if calls_in([argument]) or not isinstance(argument, t.Reference):
                     raise Refused(f"a function is in the subscript of {entry.name}'s argument")
-                self.assign(argument, t.reference(dummy))
+                done.append((argument, t.reference(dummy)))
+        return done
 
     def _enter(self, entry: Entry) -> None:
         origin = self.origin
@@ -131,7 +192,7 @@ class CallWriter(Hoister):
         self.origin = None
         for dummy in (each for each in entry.dummies if is_read(each, entry.routine)):
             place = self.memory.places[dummy]
-            if not isinstance(place, Lent):
+            if not isinstance(place, Lent) or isinstance(place, Floating):
                 continue
             ends = [end for span in dummy.dimensions for end in (span.first, span.last)]
             held = [end for pair in place.bounds for end in pair]
@@ -151,11 +212,14 @@ class CallWriter(Hoister):
             elif symbol and symbol.is_procedure and symbol.candidates:
                 number = self._number(symbol.candidates[0])
             return self.assign(t.Reference(dummy, type=INTEGER), number)
+        if dummy.is_deferred and not (symbol and symbol.is_deferred):
+            raise Refused(f"{dummy.name} in {routine.name} is given what is no allocatable")
         holder = None
         is_value = not (symbol and (symbol.role == "variable" or symbol.is_procedure))
         if argument and is_value and dummy.needs_address:
             is_number = argument.type.base in ("INTEGER", "REAL", "LOGICAL", "COMPLEX")
-            if is_number and not self.links.may_keep_addresses(routine):
+            is_reused = self.routine in self.links.reached(routine)
+            if is_number and not (is_reused or self.links.may_keep_addresses(routine)):
                 holder = self.memory.holder(argument.type)
         return self.add(Pass(argument, dummy, holder))
 

@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
-from ....runtime.fortran.types import INTEGER, LOGICAL
+from ....runtime.fortran.types import LOGICAL
 from ...python.from_calls import Calls
-from ...python.scopes import Frame, Module, Scope
+from ...python.scopes import Frame, Module, Scope, has_storage
 from ...python.syntax_tree import Tree
 from ...typed import nodes as t
-from ...typed.folding import folded
 from ...typed.program import Initial, Routine, Symbol, TypedProgram
 from ...typed.traversal import calls_in, expressions_of, parts_of, walk
 from ..refusals import Refused
 from . import instructions as i
+from .basic_loops import write_loop
 from .call_sequences import CallWriter, Linkage
 from .hoisting import has_calls, own
 from .known_forms import check
-from .memory_map import Lent, MemoryMap, Plain, Stored
+from .memory_map import MemoryMap, Plain, lasts
+from .symbol_places import place_symbols
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class FlatProgram:
     memory: MemoryMap
     code: list[i.Instruction]  # number 0 is where the main program returns to
     routines: dict[Routine, i.FlatRoutine]
+    is_fixed: bool  # each variable has its cells for the whole run
 
 
 def flattened(program: TypedProgram, is_counted: bool = False) -> FlatProgram:
@@ -32,58 +35,27 @@ def flattened(program: TypedProgram, is_counted: bool = False) -> FlatProgram:
     check(program)
     module = Module(program, Tree(is_read=False))
     memory, code = MemoryMap(program, module.names), [i.Instruction()]
-    for routine in program.routines:
-        _place_symbols(routine, memory)
     links, routines = Linkage(program, memory), {}
     for routine in program.routines:
-        if routine.kind not in ("data", "missing"):
-            start = len(code)
-            flattener = _Flattener(Calls(Scope(Frame(routine, module))), memory, links, code)
-            flattener.run(program, is_counted)
-            routines[routine] = i.FlatRoutine(routine, memory.cells(1), range(start, len(code)))
-    return FlatProgram(program, memory, code, routines)
+        place_symbols(routine, memory, links)
+    for routine in links.running:
+        start, memory.owner = len(code), routine
+        link, way = memory.cells(1), memory.places[links.ways[routine].symbol].cell
+        flattener = _Flattener(Calls(Scope(Frame(routine, module))), memory, links, code)
+        flattener.run(program, is_counted)
+        span, frame = range(start, len(code)), memory.frames[routine]
+        routines[routine] = i.FlatRoutine(routine, link, way, span, frame)
+    recurs = any(each in links.reached(each) for each in links.running)
+    is_fixed = program.language == "fortran" and not (recurs or memory.needs_heap)
+    return FlatProgram(program, memory, code, routines, is_fixed)
 
 
 def is_real(symbol: Symbol) -> bool:
     return symbol.type.base in ("REAL", "COMPLEX")
 
 
-def _place_symbols(routine: Routine, memory: MemoryMap) -> None:
-    values = list(parts_of(each for s in walk(routine.body) for each in expressions_of(s)))
-    symbols = [
-        *routine.symbols.values(),
-        *routine.parameters,
-        *(each for entry in routine.entries for each in (*entry.dummies, entry.result) if each),
-        *(member for formula in routine.formulas for member in formula.members),
-        *(each.symbol for each in values if isinstance(each, t.Reference)),
-    ]
-    for symbol in dict.fromkeys(symbols):
-        if symbol.is_dummy or symbol.role in ("variable", "parameter"):
-            place = memory.add(symbol, routine)
-            if isinstance(place, Lent):
-                place.bounds = [
-                    (_bound(e.first or t.integer(1), memory), e.last and _bound(e.last, memory))
-                    for e in symbol.dimensions
-                ]
-    for value in values:
-        match value:
-            case t.Builtin("unsaved", [_, t.Address(t.Reference(symbol))]):
-                watched = memory.places[symbol]
-                assert isinstance(watched, Stored)
-                watched.watch = memory.cells(1)
-            case t.Builtin("unsaved", [t.Constant(value=name), _]) if name not in memory.warned:
-                memory.warned[name] = memory.cells(1)
-
-
 def _symbols_in(values: list[t.Expression | None]) -> set[Symbol]:
     return {each.symbol for each in parts_of(values) if isinstance(each, t.Reference)}
-
-
-def _bound(value: t.Expression, memory: MemoryMap) -> t.Expression:
-    known = folded(value)
-    return (
-        t.integer(known) if known is not None and abs(known) < 2**31 else memory.temporary(INTEGER)
-    )
 
 
 class _Flattener(CallWriter):
@@ -105,7 +77,15 @@ class _Flattener(CallWriter):
         if not routine.selector:  # or else each caller has, for the entry that it calls
             self.take_bounds(routine.entries[0])
         for symbol in dict.fromkeys(routine.symbols.values()):
-            if self._starts_unset(symbol):
+            if lasts(symbol) or symbol.is_dummy or symbol.role != "variable":
+                continue
+            if symbol.value:
+                if has_storage(symbol) or symbol.is_read_first:
+                    self.assign(t.reference(symbol), symbol.value)
+            elif has_storage(symbol):
+                if not routine.is_main and (symbol.is_used or symbol.is_deferred):
+                    self.add(i.Renew(symbol))
+            elif self._starts_unset(symbol):
                 declared = t.string(symbol.name), t.Constant("type", symbol.type)
                 self.assign(t.reference(symbol), t.Builtin("unset", declared, type=symbol.type))
         self._block([*routine.body, t.Return()])
@@ -115,6 +95,9 @@ class _Flattener(CallWriter):
         for parameter in dict.fromkeys(e for each in program.routines for e in each.parameters):
             if parameter.value and not (self._is_counted and is_real(parameter)):
                 self.assign(t.reference(parameter), parameter.value)
+        for symbol in self.memory.places.copy():
+            if symbol.statics and symbol.value:
+                self.assign(t.reference(symbol), symbol.value)
         for routine in program.routines:
             if initials := [each for each in routine.initials if each.target.symbol.in_common]:
                 self._real_parameters(routine, [each.value for each in initials])
@@ -138,7 +121,8 @@ class _Flattener(CallWriter):
         routine, first, later = self.routine, i.Mark(), i.Mark()
         if not initials:
             return
-        self.add(i.Branch(own("is_set", started := self.memory.temporary(LOGICAL)), later, first))
+        started = self.memory.temporary(LOGICAL, lasting=True)
+        self.add(i.Branch(own("is_set", started), later, first))
         self.put(first)
         self.assign(started, t.logical(True))
         self._real_parameters(routine, [each.value for each in initials])
@@ -146,8 +130,7 @@ class _Flattener(CallWriter):
         self.put(later)
 
     def _starts_unset(self, symbol: Symbol) -> bool:
-        lasts = symbol.statics or symbol.is_dummy or self.routine.is_main
-        if lasts or symbol.role != "variable" or not symbol.is_read_first:
+        if self.routine.is_main or not symbol.is_read_first:
             return False
         is_given = any(each.target.symbol is symbol for each in self.routine.initials)
         return isinstance(self.memory.places[symbol], Plain) and not is_given
@@ -165,12 +148,16 @@ class _Flattener(CallWriter):
                 self.subroutine(call, way)
             case t.Evaluate(t.Call() as call):
                 self.subroutine(call, None)
+            case t.Assign([counter], t.Builtin("beyond")):
+                self.assign(counter, self.links.beyond[counter.type])
             case t.Assign():
                 self._assignment(statement)
             case t.Evaluate():
                 self.evaluate(self.without_calls(statement.value))
             case t.If():
                 self._if(statement)
+            case t.For(values=t.Builtin("loop")):
+                self._basic_for(statement)
             case t.For():
                 self._for(statement)
             case t.While() | t.Once():
@@ -184,6 +171,8 @@ class _Flattener(CallWriter):
                 self.add(i.Exit())
             case t.Within():
                 self._within(statement)
+            case _:
+                raise Refused(f"it does not know the statement {type(statement).__name__}")
 
     def _assignment(self, statement: t.Assign) -> None:
         value, targets = self.without_calls(statement.value), statement.targets
@@ -211,7 +200,7 @@ class _Flattener(CallWriter):
         top, body, end = self.put(i.Mark()), i.Mark(), i.Mark()
         if isinstance(loop, t.While):
             self.origin = loop.test.origin if loop.test else loop.origin
-            self.add(i.CheckSteps(is_open=True))
+            self.add(i.CheckSteps(passes=1, is_open=True))
             if loop.test:  # Python joins its tests by `and`, whatever they say
                 self.tests(loop.test.tests, "and", body, end)
         self.put(body)
@@ -235,6 +224,12 @@ class _Flattener(CallWriter):
         self._body(loop.body, again, end)
         self.add(i.Jump(again))
         self.put(exhausted)
+        self._block(loop.exhausted)
+        self.put(end)
+
+    def _basic_for(self, loop: t.For) -> None:
+        beyond = write_loop(loop, self, partial(self._body, loop.body), end := i.Mark())
+        self.assign(self.links.beyond[beyond.type], beyond)
         self._block(loop.exhausted)
         self.put(end)
 

@@ -73,6 +73,8 @@ class Hoister:
     def without_calls(self, value: t.Expression) -> t.Expression:
         if not any(self._must_change(each) for each in parts_of([value])):
             return value
+        if held := self.memory.standing_for.get(value):
+            return held
         match value:
             case t.Call():
                 is_formula = value.symbol.role == "formula"
@@ -99,7 +101,7 @@ class Hoister:
 
     def _must_change(self, value: t.Expression) -> bool:
         is_selector = isinstance(value, t.Reference) and value.symbol is self.routine.selector
-        return is_selector or isinstance(value, t.Call)
+        return is_selector or isinstance(value, t.Call) or value in self.memory.standing_for
 
     def in_order(
         self, values: Sequence[t.Expression], addressed: Sequence[bool] = ()

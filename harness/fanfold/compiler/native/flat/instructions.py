@@ -32,6 +32,13 @@ class Initialise(Instruction):
 
 
 @t.node
+class Renew(Instruction):
+    """Make a variable that has storage as it was before anything used it."""
+
+    symbol: Symbol
+
+
+@t.node
 class Jump(Instruction):
     to: Mark
 
@@ -91,8 +98,9 @@ class NextPass(Instruction):
 
 @t.node
 class CheckSteps(Instruction):
-    """Return to Python if the allowance is spent. An open loop first counts its pass."""
+    """Return to Python if the allowance is spent. It may first count a pass."""
 
+    passes: int = 0
     is_open: bool = False
 
 
@@ -100,4 +108,6 @@ class CheckSteps(Instruction):
 class FlatRoutine:
     routine: Routine
     link: int  # a cell for the instruction after its call, which is 0 while it is not running
-    span: range = range(0)  # of its instructions
+    way: int  # a cell for the number of its alternate return, or for what BASIC's gives
+    span: range  # of its instructions
+    frame: list[range]  # the cells that each call has for itself, the link among them

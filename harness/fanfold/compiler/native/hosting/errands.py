@@ -6,15 +6,15 @@ Its lines are those of the whole translation, so a fault in it is cited at the s
 import ast
 import warnings
 from collections.abc import Callable, Mapping
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .... import fortran
 from ....machines import Stop
 from ...python.from_storage import Storage
 from ...python.scopes import Frame, Module, Scope
 from ...python.syntax_tree import Tree
 from ...typed import nodes as t
-from ...typed.program import Symbol
+from ...typed.program import Routine, Symbol
 from ..flat import instructions as i
 from ..flat.flattening import FlatProgram
 from ..flat.hoisting import own
@@ -33,7 +33,8 @@ class Errands(dict[int, Errand]):
 
     def __init__(self, program: FlatProgram, translated: "Translated") -> None:
         self._program, self._file = program, str(translated.file)
-        self._globals = {**vars(fortran), "Stop": Stop, **vars(translated.module)}
+        public = import_module(f"fanfold.{program.typed.language}")
+        self._globals = {**vars(public), "Stop": Stop, **vars(translated.module)}
         self._tree = Tree(is_read=False)
         for origin in translated.origins:
             self._tree.at(origin)
@@ -43,14 +44,14 @@ class Errands(dict[int, Errand]):
         assert program.typed.main
         frame, places = Frame(program.typed.main, self._module), program.memory.places
         frame.lists = {symbol for symbol, place in places.items() if isinstance(place, Listed)}
-        self._writer = _Writer(_Scope(frame, places, self._numbers))
+        self._writer = _Writer(_Scope(frame, places, self._numbers, list(program.routines)))
 
     def __missing__(self, number: int) -> Errand:
         instruction, tree = self._program.code[number], self._tree
         tree.at(instruction.origin)
         body = self._writer.instruction(instruction)
         body.append(tree.make(ast.Return, tree.constant(number + 1)))
-        function = tree.function("errand", ["fortran", "holdings", "engine"], body)
+        function = tree.function("errand", [self._module.run_time.name, "holdings", "engine"], body)
         made: dict[str, Errand] = {}
         with warnings.catch_warnings(action="ignore"):
             exec(compile(ast.Module([function], []), self._file, "exec"), self._globals, made)
@@ -60,10 +61,14 @@ class Errands(dict[int, Errand]):
 
 class _Scope(Scope):
     def __init__(
-        self, frame: Frame, places: Mapping[Symbol, Place], numbers: Mapping[Place, int]
+        self,
+        frame: Frame,
+        places: Mapping[Symbol, Place],
+        numbers: Mapping[Place, int],
+        routines: list[Routine],
     ) -> None:
         super().__init__(frame)
-        self._places, self._numbers = places, numbers
+        self._places, self._numbers, self._routines = places, numbers, routines
 
     def alias(self, name: str) -> ast.expr:
         path = "machine" if name == self.frame.machine else self.module.run_time.aliases[name]
@@ -72,6 +77,9 @@ class _Scope(Scope):
     def name(self, symbol: Symbol) -> ast.expr:
         if symbol.role == "constant":
             return super().name(symbol)
+        if self.module.program.language == "basic" and symbol.candidates:
+            piece = self.tree.constant(self._routines.index(symbol.candidates[0].routine))
+            return self.tree.method(self.tree.name("engine"), "piece", piece)
         tree, number = self.tree, self._numbers[self._places[symbol]]
         return tree.attribute(tree.element(tree.name("holdings"), tree.constant(number)), "held")
 
@@ -85,7 +93,7 @@ class _Scope(Scope):
 
 class _Writer(Storage):
     def operation(self, name: str) -> ast.expr:
-        if name.startswith("engine."):
+        if name.startswith("engine.") or name in ("allocate", "deallocate"):
             return self.tree.attribute(self.tree.name("engine"), name.removeprefix("engine."))
         return super().operation(name)
 

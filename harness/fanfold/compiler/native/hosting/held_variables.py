@@ -4,28 +4,37 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from ....machines.kernel.complex import Complex
-from ....runtime.fortran.arrays import Array, Variable, lay_over
+from ....runtime.fortran.arrays import Array, lay_over
 from ....runtime.fortran.standins import Stale, StaleInteger
 from ....runtime.fortran.storage import Storage
 from ....runtime.fortran.types import Type
 from ....runtime.fortran.word_codec import Codec
-from ...typed import nodes as t
+from ...typed.program import Routine
 from ..flat import memory_map as m
 from ..refusals import Abandoned
+from .frames import Frames
+from .heap import Heap
+from .held_addresses import HeldDimmed, HeldDummy, HeldFloating
 from .shared_cells import Cells, Memory
 
 
 class Holdings(dict[int, Any]):
     """By the numbers that the errands have for them. Each is made when it is first asked for."""
 
-    def __init__(self, map: m.MemoryMap, places: list[m.Place], memory: Memory, codec: Codec):
+    def __init__(
+        self, map: m.MemoryMap, places: list[m.Place], memory: Memory, codec: Codec, frames: Frames
+    ):
         self.map, self.places, self.memory, self.codec = map, places, memory, codec
         self.namings = list(map.namings)
         self._numbers = dict(map.namings)
         self._storages: dict[int, Storage] = {}
+        self.heap, self._frames = Heap(memory, map.size, self._sweep), frames
+        self._pointers = [e for e in places if isinstance(e, m.Lent | m.Dimmed)]
+        self.floating: list[HeldFloating] = []  # those that have been asked for
 
     def __missing__(self, number: int) -> Any:
         place = self.places[number]
@@ -39,6 +48,36 @@ class Holdings(dict[int, Any]):
             count = -(-storage.size // storage.step)
             storage.cells = Cells(self.memory, start, count, self.codec.has_layout)  # type: ignore[assignment]
         return storage
+
+    def moved(self, array: Array) -> None:
+        """It has fresh storage, which goes to the heap. Each name for it is to show where."""
+        storage = array.storage
+        if type(storage.cells) is list:
+            start = self.heap.take(count := len(storage.cells))
+            storage.cells = array.cells = Cells(self.memory, start, count, self.codec.has_layout)  # type: ignore[assignment]
+            self._storages[start] = storage
+        objects = self.memory.objects
+        for each in self.floating:
+            if objects.get(each.place.cell) is array:
+                each.show()
+
+    def show_again(self, routine: Routine) -> None:
+        """An inner call of the routine may have moved what the outer one has."""
+        for each in self.floating:
+            if each.place.owner is routine:
+                each.show()
+
+    def _sweep(self) -> None:
+        bits, objects, starts = self.memory.bits, self.memory.objects, set[int]()
+        fields = (bits[e.cell + (m.START if isinstance(e, m.Lent) else 0)] for e in self._pointers)
+        held = (objects.get(each.cell) for each in self._pointers)
+        for each in chain(fields, held, self._frames.contents()):
+            if isinstance(each, Array) and isinstance(each.cells, Cells):
+                each = each.cells.start
+            if type(each) is int:
+                starts.add(each)
+        for start in self.heap.keep_only(starts):
+            self._storages.pop(start, None)
 
     def naming(self, name: str, type: Type) -> int:
         if (name, type) not in self._numbers:
@@ -150,48 +189,5 @@ def _share_watch(array: Array, bits: memoryview, cell: int) -> None:
     array.__class__ = type(type(array).__name__, (type(array),), members)
 
 
-class _Lent:
-    def __init__(self, holdings: Holdings, place: m.Lent) -> None:
-        self._holdings, self._place = holdings, place
-        self._given: Array | None = None  # if the cells cannot say where it is
-
-    @property
-    def held(self) -> Array:
-        holdings, place = self._holdings, self._place
-        at, start, end, naming = holdings.memory.bits[place.cell : place.cell + 4]
-        if end:
-            storage = holdings.storage(start)
-            given: Array = Variable(
-                storage, (at - start) * storage.step, *holdings.namings[naming], []
-            )
-        elif self._given is None:
-            raise Abandoned(f"{place.name} is used before an ENTRY has supplied it")
-        else:
-            given = self._given
-        if not place.is_viewed:
-            return given
-        bounds = [(self._bound(low), self._bound(high)) for low, high in place.bounds]
-        return given.view(place.name, place.type, *bounds)
-
-    @held.setter
-    def held(self, given: Array) -> None:
-        holdings, place, storage = self._holdings, self._place, given.storage
-        if place.is_viewed:  # a scalar's view may make the storage grow
-            given.view(place.name, place.type, *[1] * len(place.bounds))
-        words, offset = divmod(given.address, storage.step)
-        cells, fields = storage.cells, (0, 0, 0, 0)
-        if isinstance(cells, Cells) and not (offset or given.is_watched or words >> 31):
-            naming = holdings.naming(given.name, given.type)
-            fields = cells.start + words, cells.start, cells.start + len(cells), naming
-        self._given = given
-        for n, field in enumerate(fields):
-            holdings.memory.bits[place.cell + n] = field
-
-    def _bound(self, bound: t.Expression | None) -> Any:
-        if not isinstance(bound, t.Reference):
-            return bound.value if isinstance(bound, t.Constant) else "*"
-        place = self._holdings.map.places[bound.symbol]
-        return self._holdings.value(place.cell, place.name, place.type)
-
-
-_HOLDERS: dict[type, Any] = {m.Plain: _Plain, m.Listed: _Rows, m.Stored: _Stored, m.Lent: _Lent}
+_HOLDERS: dict[type, Any] = {m.Plain: _Plain, m.Listed: _Rows, m.Stored: _Stored}
+_HOLDERS |= {m.Lent: HeldDummy, m.Floating: HeldFloating, m.Dimmed: HeldDimmed}

@@ -20,7 +20,8 @@ class Memory:
         sizes = ((size + _MARGIN) * width for width in (8 * words, 1))
         areas = [mmap.mmap(-1, each, access=mmap.ACCESS_COPY) for each in sizes]  # a fork's own
         self.addresses = [ctypes.addressof(ctypes.c_char.from_buffer(each)) for each in areas]
-        whole, self.tags = memoryview(areas[0]).cast("q"), memoryview(areas[1])
+        self.raw, self.tags = memoryview(areas[0]), memoryview(areas[1])
+        whole = self.raw.cast("q")
         self.bits, self._upper = whole[::words], whole[1::2] if words == 2 else None
         self.objects: dict[int, Any] = {}
         self._packed, self._unpacked = arithmetic.packed, arithmetic.unpacked
@@ -56,6 +57,15 @@ class Memory:
             self.tags[cell], self.bits[cell] = TRUTH, value
         else:
             self.tags[cell], self.objects[cell] = OBJECT, value
+
+    def fill(self, start: int, count: int, value: Any) -> None:
+        self.put(start, value)
+        width, end = self.raw.nbytes // len(self.tags), start + count
+        self.tags[start:end] = bytes([self.tags[start]]) * count
+        first = bytes(self.raw[width * start : width * (start + 1)])
+        self.raw[width * start : width * end] = first * count
+        if self.tags[start] == OBJECT:
+            self.objects.update(dict.fromkeys(range(start, end), value))
 
 
 class Cells:
