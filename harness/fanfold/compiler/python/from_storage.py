@@ -136,9 +136,9 @@ class Storage(Statements):
                 count, value = 1, tree.make(ast.Starred, row, LOAD)
             values += [value] * count
         if symbol not in scope.frame.lists:
-            return tree.make(
-                ast.Expr, tree.method(scope.name(symbol), "fill", *values, after=after)
-            )
+            step = run[1].position - after if run[1:] and run[0].count == 1 else 1
+            places = {"after": after} | ({"step": step} if step != 1 else {})
+            return tree.make(ast.Expr, tree.method(scope.name(symbol), "fill", *values, **places))
         end = after + sum(each.count for each in run) + 1
         return tree.assign(
             tree.part(scope.name(symbol), after + 1, end), tree.make(ast.List, values, LOAD)
@@ -153,13 +153,23 @@ def _key(value: t.Expression) -> object:
 
 
 def _runs(initials: Sequence[Initial]) -> Iterator[list[Initial]]:
-    """Neighbouring elements that one statement sets."""
+    """Neighbouring elements that one statement sets, or those along a row of a matrix."""
     for _, group in groupby(initials, lambda each: (each.target.symbol, id(each.origin))):
         run: list[Initial] = []
         for each in group:
-            follows = run and run[-1].position + run[-1].count == each.position
-            if run and (not follows or each.target.substring or run[-1].target.substring):
+            if run and (
+                not _follows(run, each) or each.target.substring or run[-1].target.substring
+            ):
                 yield run
                 run = []
             run.append(each)
         yield run
+
+
+def _follows(run: list[Initial], each: Initial) -> bool:
+    first, last = run[0], run[-1]
+    gap = each.position - last.position - last.count
+    if run[1:] and (usual := run[1].position - first.position - first.count):
+        return gap == usual and each.count == 1
+    is_row = len(run) == first.count == each.count == 1 and each.target.symbol.dimensions[1:]
+    return gap == 0 or bool(gap > 0 and is_row)

@@ -47,11 +47,14 @@ def expressions_of(statement: t.Statement) -> Sequence[t.Expression | None]:
 
 
 def operands_of(value: t.Expression) -> Sequence[t.Expression | None]:
+    if type(value) is t.Reference:  # the commonest three come before the slower `match`
+        part = value.substring
+        return (*value.subscripts, part.first, part.last) if part else value.subscripts
+    if type(value) is t.Constant:
+        return ()
+    if type(value) is t.Operation:
+        return value.operands
     match value:
-        case t.Reference(substring=part):
-            return (*value.subscripts, part.first, part.last) if part else value.subscripts
-        case t.Operation():
-            return value.operands
         case t.Call():
             return value.arguments
         case t.Builtin():

@@ -105,14 +105,14 @@ class Array:
     def __iter__(self) -> Iterator[Any]:
         return map(self._load, self.subscripts())
 
-    def fill(self, *values: Any, after: int = 0) -> None:
+    def fill(self, *values: Any, after: int = 0, step: int = 1) -> None:
         """Set elements in the order of storage: the first ones, or those `after` so many."""
         if self.is_watched:
             self._stop_watching()
         size = self.storage.codec.size_of(self.type)
-        self.storage.extend_to(self.address + (after + len(values)) * size)
-        for position, value in enumerate(values, after):
-            self.storage.store(self.address + position * size, self.type, value)
+        self.storage.extend_to(self.address + (after + (len(values) - 1) * step + 1) * size)
+        for n, value in enumerate(values):
+            self.storage.store(self.address + (after + n * step) * size, self.type, value)
 
     def text(self) -> str:
         """The characters from here to the end of the storage, as a FORMAT in an array needs."""

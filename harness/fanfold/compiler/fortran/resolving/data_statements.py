@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ....common import limits
 from ...problems import Flaw
@@ -19,7 +19,7 @@ from .operators import converted
 
 _BITS = re.compile(r"Z([0-9A-F]+)|O([0-7]+)")
 
-Span = tuple[Reference, int, int]  # an array, a position in it, and a count of elements
+Span = tuple[Reference, range]  # a variable, and positions of its elements
 
 
 def initialise(resolver: Resolver) -> None:
@@ -48,30 +48,32 @@ def _pair(resolver: Resolver, targets: list[s.Expression], repeats: list[s.Repea
     written = {value: each.value for (_, value), each in zip(values, repeats, strict=True)}
     spans = deque(span for each in targets for span in _spans(resolver, each, {}))
     while spans and values:
-        (target, position, room), (count, value) = spans.popleft(), values.popleft()
+        (target, places), (count, value) = spans.popleft(), values.popleft()
         size = resolver.dialect.size_of(target.type)
-        if isinstance(value, t.Constant) and _runs_on(value, target, position, size):
+        if isinstance(value, t.Constant) and _runs_on(value, target, places.start, size):
             head, tail = (
                 t.Constant("hollerith", text, type=HOLLERITH) for text in _cut(value, size)
             )
             values.extendleft([(count - 1, value), (1, tail)])
             count, value = 1, head
-            if room == 1 and not spans:
-                room = 2
-        taken = min(room, count)
-        if taken > 0:
+            if len(places) == 1 and not spans:
+                places = range(places.start, places.start + 2)
+        if taken := places[: max(count, 0)]:
             if value.type == t.BITS:
                 _doubt_bits(resolver, written[value], target)
-            found = Initial(target, position, taken, converted(value, target.type), resolver.origin)
-            resolver.routine.initials.append(found)
-        if room > taken:
-            spans.appendleft((target, position + max(taken, 0), room - max(taken, 0)))
-        if count > taken:
-            values.appendleft((count - taken, value))
+            stored, each = converted(value, target.type), len(taken) if taken.step == 1 else 1
+            resolver.routine.initials += (
+                Initial(target, position, each, stored, resolver.origin)
+                for position in taken[::each]
+            )
+        if rest := places[len(taken) :]:
+            spans.appendleft((target, rest))
+        if count > len(taken):
+            values.appendleft((count - len(taken), value))
     if any(count for count, _ in values):
         return "DATA has more values than variables"
     # Setting only the start of an array was common, and is harmless.
-    return "DATA has more variables than values" if spans and not spans[0][1] else None
+    return "DATA has more variables than values" if spans and not spans[0][1].start else None
 
 
 def _runs_on(value: t.Constant, target: Reference, position: int, size: int) -> bool:
@@ -130,7 +132,7 @@ def _spans(resolver: Resolver, node: s.Expression, known: dict[Symbol, int]) -> 
             if not isinstance(each, Reference) or each.symbol.is_dummy or each.substring:
                 raise Flaw("DATA cannot set this")
             each.symbol.is_saved = each.symbol.has_data = True
-            yield each, position_of(each), 1
+            yield each, range(position := position_of(each), position + 1)
         return
     symbol = resolver.symbol(node.name) if isinstance(node, s.Name) else None
     if not (symbol and isinstance(node, s.Name)) or symbol.role != "variable" or symbol.is_dummy:
@@ -146,7 +148,7 @@ def _spans(resolver: Resolver, node: s.Expression, known: dict[Symbol, int]) -> 
         last = constant(part.last, "a substring here", known) if part.last else symbol.type.size
         target.substring = t.Range(t.integer(first), t.integer(last))
         target.type = symbol.type * max(last - first + 1, 1)
-    yield target, position, symbol.count if target.is_whole_array else 1
+    yield target, range(position, position + (symbol.count if target.is_whole_array else 1))
 
 
 def _is_section(resolver: Resolver, node: s.Name) -> bool:
@@ -163,10 +165,28 @@ def _spans_of_loop(
     if not (step and isinstance(index, Reference)):
         raise Flaw("an implied DO needs a whole index, and a step that is not zero")
     values, count = range(first, last + (1 if step > 0 else -1), step), 0
-    for value in values:
-        for item in node.items:
-            for span in _spans(resolver, item, {**known, index.symbol: value}):
-                if max(count := count + 1, (last - first) // step) > limits.DATA_ELEMENTS:
-                    most = f"{limits.DATA_ELEMENTS:,}"
-                    raise Flaw(f"an implied DO in DATA sets at most {most} elements")
-                yield span
+
+    def of_pass(value: int) -> Iterator[Span]:
+        inner = {**known, index.symbol: value}
+        return (span for item in node.items for span in _spans(resolver, item, inner))
+
+    spans: Iterable[Span] = (span for value in values for span in of_pass(value))
+    if values[1:] and _steps_evenly(resolver, node):
+        (target, start), (_, end) = next(of_pass(values[0])), next(of_pass(values[-1]))
+        if stride := (end.start - start.start) // ((last - first) // step):
+            spans = [(target, range(start.start, end.start + stride, stride))]
+    for span in spans:
+        if max(count := count + len(span[1]), (last - first) // step) > limits.DATA_ELEMENTS:
+            raise Flaw(f"an implied DO in DATA sets at most {limits.DATA_ELEMENTS:,} elements")
+        yield span
+
+
+def _steps_evenly(resolver: Resolver, node: s.ImpliedDo) -> bool:
+    """Whether it is one element, with names and constants for its subscripts."""
+    match node.items:
+        case [s.Name(name=name, lists=[subscripts])] if resolver.symbol(name).dimensions:
+            return all(
+                isinstance(e, s.Constant | s.Name) and not getattr(e, "lists", 0)
+                for e in subscripts
+            )
+    return False

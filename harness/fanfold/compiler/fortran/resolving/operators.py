@@ -44,6 +44,8 @@ def converted(value: Expression, type: Type) -> Expression:
 
 def widest(types: list[Type], what: str, least_integer: int = 4) -> Type:
     """The type in which numbers of these types meet. Text and masks take the others' type."""
+    if types.count(INTEGER) == len(types):
+        return INTEGER
     for type in types:
         if type.base == "CHARACTER":
             raise Flaw(f"{what} takes numbers, and not CHARACTER")

@@ -19,14 +19,17 @@ def _made(operator: str, a: Expression, b: Expression) -> Expression:
 
 
 def plus(a: Expression, b: Expression) -> Expression:
-    if folded(a) is not None and folded(b) is None:
-        a, b = b, a
-    if (n := folded(b)) is None:
-        return _made("+", a, b)
+    m, n = folded(a), folded(b)
+    if m is not None and n is not None:
+        return t.integer(m + n)
+    if n is None:
+        if m is None:
+            return t.Operation("+", [a, b], type=INTEGER)
+        a, n = b, m
     match a:
-        case t.Operation("+" | "-" as sign, [inner, t.Constant("integer", m)]):
-            a, n = inner, n + (m if sign == "+" else -m)
-    return _made("+" if n > 0 else "-", a, t.integer(abs(n))) if n else a
+        case t.Operation("+" | "-" as sign, [inner, t.Constant("integer", offset)]):
+            a, n = inner, n + (offset if sign == "+" else -offset)
+    return t.Operation("+" if n > 0 else "-", [a, t.integer(abs(n))], type=INTEGER) if n else a
 
 
 def minus(a: Expression, b: Expression) -> Expression:
@@ -52,7 +55,7 @@ def extent_of(first: Expression, last: Expression, step: Expression = ONE) -> Ex
 
 
 def stepped(first: Expression, index: Expression, step: Expression = ONE) -> Expression:
-    if folded(step) == 1:
+    if step is ONE or folded(step) == 1:
         return plus(index, minus(first, ONE))
     return plus(first, times(minus(index, ONE), step))
 
