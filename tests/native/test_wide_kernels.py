@@ -3,6 +3,7 @@
 import ctypes
 import operator
 import random
+from fractions import Fraction
 
 import pytest
 
@@ -10,8 +11,10 @@ from fanfold import machine
 from fanfold.compiler.native.hosting.machine_code import MachineCode
 from fanfold.compiler.native.records import record_pool as p
 from fanfold.compiler.native.records.kernel_compiler import kernel_module
+from fanfold.compiler.native.records.wide_functions import function
 from fanfold.compiler.native.records.wide_kernels import order, whole_part, work
 from fanfold.compiler.native.records.wide_memory import (
+    library_for,
     precision_of,
     wide_parts,
     wide_record,
@@ -28,7 +31,7 @@ MACHINES += [precise(256), precise(512)]
 
 @pytest.fixture(scope="module")
 def code():
-    return MachineCode("", [kernel_module(work, order, whole_part)])
+    return MachineCode("", [kernel_module(work, order, whole_part, function)])
 
 
 def number(kind, rng, near=None):
@@ -59,14 +62,36 @@ def test_operations(code, m):
     for _ in range(1500):
         a = number(kind, rng)
         b = number(kind, rng, a)
-        for operation, function in OPERATORS.items():
+        for operation, in_python in OPERATORS.items():
             is_done = kernel(out, operation, record(a), record(b), 0, to) & 1
             assert is_done == (operation != p.DIVIDE or bool(b))
             if is_done:
-                expected = function(a, b)
+                expected = in_python(a, b)
                 assert wide_parts(out.raw) == (expected.man, expected.exp), (operation, a, b)
         if a and kernel(out, p.POWER, record(a), record(a), n := rng.randint(-4, 9), to) & 1:
             assert wide_parts(out.raw) == ((a**n).man, (a**n).exp)
         assert compare(record(a), record(b), to) == (a > b) - (a < b)
         if abs(a.fraction()) < 2**29 and a.exp < 30:
             assert fix(record(a), to) == int(a)
+
+
+@pytest.mark.parametrize("m", MACHINES, ids=lambda m: m.name)
+def test_functions(code, m):
+    signature = ctypes.CFUNCTYPE(ctypes.c_uint8, AT, AT, WHOLE, AT, AT, WHOLE)
+    kernel, rng, kind = code.function("function", signature), random.Random(m.name), m.Single
+    library = ctypes.byref(library_for(kind.bits))
+    out = ctypes.create_string_buffer(wide_size(kind.bits))
+
+    def argument():
+        x = kind.from_fraction(Fraction(rng.getrandbits(kind.bits) * rng.choice([1, 1, -1])))
+        x.exp += rng.choice([0, 0, 1, 3, rng.randint(-40, 40), rng.randint(-900, 900)]) - kind.bits
+        return rng.choice([x, x, x, 1 + x, 1 - x, m.acos(0) * rng.randint(1, 9) + x])
+
+    for place, name in enumerate(p.FUNCTIONS):
+        done = 0
+        for _ in range(120):
+            given = [argument() for _ in range(1 + (place >= p.FIRST_OF_TWO))]
+            if kernel(library, out, place, record(given[0]), record(given[-1]), kind.bits) & 1:
+                expected, done = m.evaluate(name, *given), done + 1
+                assert wide_parts(out.raw) == (expected.man, expected.exp), (name, given)
+        assert done > 10, name

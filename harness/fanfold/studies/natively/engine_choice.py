@@ -33,6 +33,7 @@ class Start:
     job: Job
     runner: Runner | None = None
     is_native: bool = False
+    numbers: int = 0  # about as many as a native run keeps, if one has been made
 
     def on(self, machine: Machine) -> Job:
         """The job, to be run on the study's machine."""
@@ -61,7 +62,8 @@ def on_either_engine(
             pass
     if not kind.why_not:
         try:
-            return work(Start(job, partial(kind.natively, engines), True))
+            numbers = next(iter(kinds.values())).numbers
+            return work(Start(job, partial(kind.natively, engines), True, numbers))
         except Abandoned as cause:
             kind.why_not = kind.why_not or f"its run was given up, since {cause}"
     return work(Start(job, engines.python))
@@ -82,6 +84,7 @@ class _Kind:
     def __init__(self, records: Records) -> None:
         self._records, self.why_not = records, ""
         self.compiled: Any = None
+        self.numbers = 0  # that its last native run kept
         self._seconds, self._passes = 0.0, 0  # in Python, so far
 
     def in_python(
@@ -112,7 +115,12 @@ class _Kind:
         if not self.compiled:
             raise Abandoned
         started = process_time()
-        _or_abandoned(self.compiled.run, m, data, out)
+        try:
+            _or_abandoned(self.compiled.run, m, data, out)
+        finally:
+            if memory := self.compiled.arithmetic.last_memory:
+                self.numbers, self.compiled.arithmetic.last_memory = memory.pool.records, None
+                memory.release()
         rate = (process_time() - started) / (current_steps().passes + 1)
         if self._passes and rate > self._seconds / self._passes:
             self.why_not = "Python is quicker"
@@ -123,6 +131,9 @@ class _Kind:
 
         if not self.compiled:
             typed, translated = engines.whole()
+            if typed.language != "fortran":
+                self.why_not = "a study of a BASIC program has no machine code"
+                return
             make = partial(RecordArithmetic, self._records(), translated=translated)
             try:
                 with deep_calls():

@@ -141,7 +141,7 @@ class LaneKernels(Kernels):
                 function = pair_functions.function(name, self._bits[tag])
                 if function is not pair_functions.FUNCTIONS[name]:
                     raise NoCode
-                arguments = (a, b) if name in p.OF_TWO else (a,)
+                arguments = (a, b) if detail >= p.FIRST_OF_TWO else (a,)
                 loop.refuse(pair_functions.outside_domain(name, *arguments))
                 return grid.round(function(*arguments), throw * LIBRARY_THROW), 0
             case p.FIX:

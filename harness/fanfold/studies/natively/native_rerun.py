@@ -21,6 +21,7 @@ from ...compiler.native.records.record_pool import (
     Site,
     holds,
 )
+from ...compiler.native.records.wide_functions import Library, function
 from ...compiler.native.records.wide_kernels import (
     Precision,
     Spacious,
@@ -31,7 +32,13 @@ from ...compiler.native.records.wide_kernels import (
     whole_part,
     work,
 )
-from ...compiler.native.records.wide_memory import precision_of, wide_number, wide_record, wide_size
+from ...compiler.native.records.wide_memory import (
+    library_for,
+    precision_of,
+    wide_number,
+    wide_record,
+    wide_size,
+)
 from ...compiler.native.records.word_operations import (
     Word,
     WordKernels,
@@ -57,6 +64,7 @@ class _Rerun(Pool):
     """A site's mark says that its statement is chosen."""
 
     precision: Precision
+    library: Library
     bits: Annotated[list[int], c_int64 * (DOUBLE + 1)]  # of the real machine, by tag
 
 
@@ -89,13 +97,14 @@ def operate(pool: _Rerun, site: Site, out: _Held, a: _Held, b: _Held, n: int) ->
         Spacious(),
         SINGLE + DOUBLE - site.tag if operation == CONVERT else site.tag,
     )
-    if operation == FUNCTION or not (
-        operation == FLOAT or (_widen(x, tag, a) and _widen(y, tag, b))
-    ):
+    if operation != FLOAT and not (_widen(x, tag, a) and _widen(y, tag, b)):
         return None
-    if not work(
-        out.wide, operation, x, y, site.detail if operation == POWER else n, pool.precision
-    ):
+    if operation == FUNCTION:
+        is_done = function(pool.library, out.wide, site.detail, x, y, pool.precision.bits)
+    else:
+        n = site.detail if operation == POWER else n
+        is_done = work(out.wide, operation, x, y, n, pool.precision)
+    if not is_done:
         return None
     return (
         out if out.is_wide or narrowed(out.word, site.tag, out.wide, pool.bits[site.tag]) else None
@@ -125,6 +134,7 @@ class RerunMemory(RecordMemory):
         self._words: WordKernels = arithmetic.kernels
         self._wide: Any = widener.wide
         pool = _Rerun(precision=precision_of(self._wide))
+        pool.library = library_for(pool.precision.bits)
         for tag, kind in self.kinds.items():
             pool.bits[tag] = kind.format.bits
         self.lay_out(pool, dict.fromkeys(self.kinds, _WIDE + wide_size(pool.precision.bits)))
@@ -134,7 +144,7 @@ class RerunMemory(RecordMemory):
 
     @classmethod
     def kernels_for(cls, machine: Any) -> WordKernels:
-        return WordKernels(machine.real, kernel_module(operate, decide), has_functions=True)
+        return WordKernels(machine.real, kernel_module(operate, decide))
 
     def _literal(self, kind: type[Watched], value: Any) -> bytes | None:
         word, wide = (self.record_of(kind(each.convert(value))) for each in (kind.real, self._wide))

@@ -11,7 +11,13 @@ from ...common.numerals import parse_numeral
 from ...compiler.native.records.kernel_compiler import kernel_module
 from ...compiler.native.records.record_memory import RecordMemory
 from ...compiler.native.records.wide_kernels import Precision
-from ...compiler.native.records.wide_memory import precision_of, wide_parts, wide_record, wide_size
+from ...compiler.native.records.wide_memory import (
+    library_for,
+    precision_of,
+    wide_parts,
+    wide_record,
+    wide_size,
+)
 from ...compiler.native.records.word_operations import Word, WordKernels
 from ...compiler.native.refusals import Abandoned
 from ...machines import mpf
@@ -86,6 +92,7 @@ class TapeMemory(RecordMemory):
         state = self._state = tape.state
         state.forgiving = precision_of(recorder.wide)
         state.exact = Precision(state.forgiving.bits, 0)
+        state.library = library_for(state.exact.bits)
         state.unsure = 10.0**-recorder.sure_digits
         record = k.Noted.shadow.offset + wide_size(state.exact.bits)
         self.lay_out(state, dict.fromkeys(self.kinds, record))
@@ -99,7 +106,7 @@ class TapeMemory(RecordMemory):
 
     @classmethod
     def kernels_for(cls, machine: Any) -> WordKernels:
-        return WordKernels(machine.real, kernel_module(k.operate, k.decide), has_functions=False)
+        return WordKernels(machine.real, kernel_module(k.operate, k.decide))
 
     def call(self, code: Callable[..., int], at: int) -> int:
         state, statements = self._state, self._recorder.statements

@@ -4,14 +4,16 @@ from ctypes import POINTER, Structure, c_int32
 from typing import Annotated
 
 from ...compiler.native.flat.memory_map import SINGLE
-from ...compiler.native.records.kernel_language import Address, laid_out, memmove
+from ...compiler.native.records.kernel_language import Address, laid_out, ldexp, memmove
 from ...compiler.native.records.record_pool import (
     ABS,
     ADD,
     AS_OPERAND,
     CONVERT,
     DIVIDE,
+    FIRST_OF_TWO,
     FLOAT,
+    FUNCTION,
     MULTIPLY,
     NEGATE,
     POWER,
@@ -21,6 +23,7 @@ from ...compiler.native.records.record_pool import (
     Pool,
     Site,
 )
+from ...compiler.native.records.wide_functions import Library, function
 from ...compiler.native.records.wide_kernels import (
     Precision,
     Spacious,
@@ -89,6 +92,7 @@ class Tape(Pool):
     next_site: int
     exact: Precision
     forgiving: Precision  # for shadows, which in decimal would often cancel exactly
+    library: Library
     unsure: float  # a local error so small a part of its result is none
 
 
@@ -116,11 +120,17 @@ def operate(tape: Tape, site: Site, out: Noted, first: Noted, second: Noted, n: 
         memmove(out, site.literal, tape.sizes[SINGLE])
         copy(unrounded, out.shadow)
     else:
-        n = site.detail if operation == POWER else n
+        n = site.detail if operation in (POWER, FUNCTION) else n
         if not (
             word_result(site, out.word, first.word, second.word, n)
             and widened(out.value, site.tag, out.word)
-            and work(unrounded, operation, first.value, second.value, n, tape.exact)
+        ):
+            return None
+        if operation == FUNCTION:
+            if not _redo_function(tape, row, unrounded, out.shadow, n, first, second):
+                return None
+        elif not (
+            work(unrounded, operation, first.value, second.value, n, tape.exact)
             and work(out.shadow, operation, first.shadow, second.shadow, n, tape.forgiving)
         ):
             return None
@@ -130,8 +140,10 @@ def operate(tape: Tape, site: Site, out: Noted, first: Noted, second: Noted, n: 
         return None
     row.site, row.marks, row.first, row.second, row.term, out.sum = formula.site, 0, 0, 0, 0.0, 0
     if operation not in (READ, FLOAT):
-        row.first, row.second = first.line, second.line if ADD <= operation <= DIVIDE else 0
-        _find_slopes(row, operation, first, second, n)
+        has_two = ADD <= operation <= DIVIDE or (operation == FUNCTION and n >= FIRST_OF_TWO)
+        row.first, row.second = first.line, second.line if has_two else 0
+        if operation != FUNCTION:
+            _find_slopes(row, operation, first, second, n)
         if operation in (ADD, SUBTRACT):
             _note_sum(row, formula.statement, out, first, second)
         _put_in_order(row, first.deviation, second.deviation)
@@ -180,6 +192,54 @@ def _find_slopes(row: Row, operation: int, first: Noted, second: Noted, n: int) 
     elif operation not in (ABS, CONVERT):
         by_x = _slope_of_power(x, a, n) if n >= 0 else -_slope_of_power(1 / x, 1 / a, -n) / x / a
     row.first_slope, row.second_slope = by_x, by_y
+
+
+def _redo_function(
+    tape: Tape, row: Row, unrounded: Wide, shadow: Wide, name: int, first: Noted, second: Noted
+) -> bool:
+    """An operand that has a line, and yet next to no error, has no secant here."""
+    library, bits, across = tape.library, tape.exact.bits, Spacious()
+    if _is_close(tape, first) or _is_close(tape, second):
+        return False
+    if not function(library, unrounded, name, first.value, second.value, bits):
+        return False
+    row.first_slope, row.second_slope = 0.0, 0.0
+    if not (first.line or second.line):
+        copy(shadow, unrounded)
+        return True
+    if not function(library, shadow, name, first.shadow, second.shadow, bits):
+        return False
+    rise = _rise(tape, shadow, unrounded)
+    if name < FIRST_OF_TWO or not second.line:
+        row.first_slope = rise / first.deviation
+    elif not first.line:
+        row.second_slope = rise / second.deviation
+    else:
+        other = Spacious()
+        if not (
+            function(library, across, name, first.value, second.shadow, bits)
+            and function(library, other, name, first.shadow, second.value, bits)
+        ):
+            return False
+        by_first = _rise(tape, shadow, across) + _rise(tape, other, unrounded)
+        by_second = _rise(tape, shadow, other) + _rise(tape, across, unrounded)
+        row.first_slope = by_first / 2 / first.deviation
+        row.second_slope = by_second / 2 / second.deviation
+    return True
+
+
+def _is_close(tape: Tape, x: Noted) -> bool:
+    return x.line != 0 and abs(x.deviation) <= abs(x.a) * ldexp(1.0, -(tape.exact.bits >> 1))
+
+
+def _rise(tape: Tape, low: Wide, high: Wide) -> float:
+    """Between two values that are too unequal to subtract, it is the larger."""
+    rise = Spacious()
+    return (
+        _float(rise)
+        if work(rise, SUBTRACT, high, low, 0, tape.exact)
+        else _float(high) - _float(low)
+    )
 
 
 def _slope_of_power(x: float, a: float, n: int) -> float:

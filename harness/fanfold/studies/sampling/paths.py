@@ -44,6 +44,11 @@ class Crowded(BaseException):
     """The run's live numbers would fill the memory, with so many lanes each."""
 
 
+def check_room(lanes: int, numbers: int) -> None:
+    if lanes > FEWEST_LANES and lanes * numbers > MOST_FLOATS:
+        raise Crowded
+
+
 class SharedPath:
     """One run of a port. `group` shrinks to the samples that stay with it to the end."""
 
@@ -65,9 +70,7 @@ class SharedPath:
         del self.dice
 
     def check_room(self) -> None:
-        lanes = len(self.group.samples)
-        if lanes > FEWEST_LANES and lanes * len(self.values) > MOST_FLOATS:
-            raise Crowded
+        check_room(len(self.group.samples), len(self.values))
 
     def repeat_flags(self, step: int) -> None:
         """A replay does no arithmetic, but must be flagged as the first run was."""

@@ -19,7 +19,7 @@ from ..natively.engine_choice import Start, on_either_engine
 from . import pairs
 from .lanes import Lanes
 from .pairs import Pair
-from .paths import FEWEST_LANES, Crowded, Group, SharedPath
+from .paths import FEWEST_LANES, Crowded, Group, SharedPath, check_room
 from .random_rounding_machine import Stochastic
 from .sample_totals import Tally, moments_of
 
@@ -64,6 +64,7 @@ class Sampler:
         starts = iter([group])  # a run uses up its group's values
 
         def work(start: Start) -> tuple[SharedPath, Run, dict[str, Pair]]:
+            check_room(len(group.samples), start.numbers)  # before the memory is taken
             own = next(starts, None)
             found = self._follow(start, own if own and not start.is_native else group.afresh())
             if start.is_native:  # its cells' values are not among those that were set aside

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from ....machines import Machine, Number
@@ -124,7 +124,8 @@ class RecordArithmetic(Arithmetic):
         self.calls: list[Call] = []  # by site
         self.serial = self.formula = 0
         self.places = 0  # in the scratch, for the longest instruction
-        self.memory = partial(kind, self)
+        self.memory = self._new_memory
+        self.last_memory: RecordMemory | None = None
         # Of the instruction in hand: its text, its calls' results, and its places in the scratch.
         self._text: Text | None = None
         self._made: dict[tuple[object, ...], str] = {}
@@ -142,6 +143,10 @@ class RecordArithmetic(Arithmetic):
         return [found.get(id(each.origin)) for each in self.calls]
 
     # Memory
+
+    def _new_memory(self, size: int, machine: Machine) -> RecordMemory:
+        self.last_memory = self.kind(self, size, machine)
+        return self.last_memory
 
     def packed(self, number: Number) -> None:
         return None

@@ -45,7 +45,7 @@ class Kernels:
 
     def takes(self, operation: int, tag: int, detail: int) -> bool:
         """Asked of each operation of the program, before `modules`."""
-        return operation != p.FUNCTION
+        return True
 
     def modules(self) -> list[str]:
         return self._modules
@@ -92,6 +92,10 @@ class RecordMemory(Memory, ABC):
         self.start = pool.scratch = address_of(self.area)
         pool.store = self.start + self._places * stride
         self.words[slot_of(SINGLE)] = ctypes.addressof(pool)
+
+    def release(self) -> None:
+        """The run is over. The collector would leave its records for a long while."""
+        self.area.madvise(mmap.MADV_DONTNEED)
 
     # Literals
 

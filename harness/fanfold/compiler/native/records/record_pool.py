@@ -17,7 +17,7 @@ FUNCTIONS = (  # a FUNCTION's detail is its place here
     *("sqrt", "exp", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan"),
     *("sinh", "cosh", "tanh", "atan2", "power"),
 )
-OF_TWO = FUNCTIONS[-2:]
+FIRST_OF_TWO = FUNCTIONS.index("atan2")  # arguments
 AS_OPERAND = 1  # the detail of a FLOAT that the source does not ask for
 RELATIONS = ("", "lt", "eq", "le", "gt", "ne", "ge")  # the bits of a detail: less, equal, greater
 UNDECIDED = 1 << 40

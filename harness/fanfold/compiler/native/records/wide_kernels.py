@@ -1,6 +1,7 @@
 """Kernels for `Multiple`. They give its very mantissa and exponent, and not only its value.
 
-One that gives False leaves the operation to Python. No result may be one of its operands.
+One that gives False leaves the operation to Python. Only `work` may be given one of its
+operands for the result, and not for a power.
 """
 
 from ctypes import Structure, c_uint64
@@ -9,7 +10,7 @@ from typing import Annotated
 from .kernel_language import laid_out, ldexp, long
 from .record_pool import ABS, ADD, DIVIDE, FLOAT, MULTIPLY, NEGATE, POWER, SUBTRACT, UNDECIDED
 
-MOST_BITS = 4096
+MOST_BITS = 2048  # so that no sum within a function outgrows its limbs
 _LIMBS = 200  # that an unrounded result may have
 _MASK = (1 << 64) - 1
 _SAFE = 80_000  # an exponent within this cannot be out of range
@@ -86,7 +87,7 @@ def trailing_zeros(x: Wide) -> int:
     return 0
 
 
-def _round(out: Wide, x: Wide, bits: int) -> bool:
+def rounded(out: Wide, x: Wide, bits: int) -> bool:
     surplus = length(x) - bits
     if surplus <= 0:
         copy(out, x)
@@ -207,7 +208,7 @@ def work(out: Wide, operation: int, a: Wide, b: Wide, n: int, to: Precision) -> 
         if operation in (NEGATE, ABS):
             out.negative = operation == NEGATE and sign_of(a) > 0
         return True
-    return _round(out, exact, to.bits)
+    return rounded(out, exact, to.bits)
 
 
 def _power(out: Wide, x: Wide, n: int, to: Precision) -> bool:

@@ -2,15 +2,20 @@
 
 import ctypes
 import struct
+from fractions import Fraction
+from functools import cache
+from itertools import count
+from math import factorial
 from typing import Annotated, Any
 
-from ....machines import Machine, Number
+from ....machines import Machine, Number, mpf
 from ..refusals import Abandoned
 from . import record_pool as p
 from .kernel_compiler import kernel_module
 from .kernel_language import Address, laid_out
 from .record_memory import Kernels, RecordMemory
-from .record_pool import COMPARE, FIX, READ, UNDECIDED, Site, holds
+from .record_pool import COMPARE, FIX, FUNCTION, READ, UNDECIDED, Site, holds
+from .wide_functions import GUARD_BITS, HALVINGS, Library, function
 from .wide_kernels import MOST_BITS, Precision, Wide, order, roughly, whole_part, work
 
 _HEAD = struct.Struct("<3q")
@@ -45,11 +50,28 @@ def precision_of(kind: Any) -> Precision:
     return Precision(kind.bits, kind.noise_bits)
 
 
+@cache
+def library_for(bits: int) -> Library:
+    """With as many terms as an argument of 2**-HALVINGS needs."""
+    bits += GUARD_BITS
+    terms = next(n for n in count(2) if factorial(n).bit_length() + HALVINGS * n > bits)
+    values = [
+        mpf.evaluate("acos", bits, mpf.ZERO),
+        *(mpf.evaluate("log", bits, mpf.join(n, 0)) for n in (2, 10)),
+        *(mpf.from_fraction(Fraction(1, factorial(n)), bits) for n in range(terms + 1)),
+    ]
+    stride = wide_size(bits)
+    records = (wide_record(*mpf.split(mpf.nearest(each, bits))) for each in values)
+    constants = ctypes.create_string_buffer(b"".join(e.ljust(stride, b"\0") for e in records))
+    return Library(Precision(bits, 0), ctypes.cast(constants, ctypes.c_void_p), stride, terms)
+
+
 @laid_out
 class WidePool(p.Pool):
     """It counts the decisions that it logs."""
 
     precision: Precision
+    library: Library
     log: Annotated[list[float], ctypes.POINTER(ctypes.c_double)]  # an outcome and two operands
     most_logged: int
 
@@ -57,6 +79,8 @@ class WidePool(p.Pool):
 def operate(pool: WidePool, site: Site, out: Wide, a: Wide, b: Wide, n: int) -> Address:
     if site.operation == READ:
         return site.literal
+    if site.operation == FUNCTION:
+        return out if function(pool.library, out, site.detail, a, b, pool.precision.bits) else None
     return out if work(out, site.operation, a, b, n, pool.precision) else None
 
 
@@ -84,6 +108,7 @@ class WideMemory(RecordMemory):
     def __init__(self, arithmetic: Any, size: int, machine: Machine) -> None:
         super().__init__(arithmetic, size, machine)
         pool = WidePool(precision=precision_of(machine.Single))
+        pool.library = library_for(pool.precision.bits)
         self.lay_out(pool, dict.fromkeys(self.kinds, wide_size(pool.precision.bits)))
         self.give_literals(lambda kind, value: self.record_of(kind.convert(value)))
 

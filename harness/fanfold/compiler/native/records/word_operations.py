@@ -114,7 +114,7 @@ def _joined(low: int, high: int, exp: int, kind: Any) -> Any:
 class WordKernels(Kernels):
     """Some kernels, with `on_words` for each operation that the program has."""
 
-    def __init__(self, real: Machine, module: str, has_functions: bool) -> None:
+    def __init__(self, real: Machine, module: str) -> None:
         super().__init__(module)
         self.real: Arithmetic = arithmetic_of(real)
         is_known = issubclass(real.Single, Hex | Declared | Multiple) and isinstance(
@@ -122,7 +122,7 @@ class WordKernels(Kernels):
         )
         if not (is_known or isinstance(self.real, HostFloats)):
             raise Refused(f"it cannot watch the arithmetic of {real.name}")
-        self._machine, self._has_functions = TracingMachine(self.real), has_functions
+        self._machine = TracingMachine(self.real)
         self._cases: dict[int, list[str]] = {}
         for tag in (SINGLE, DOUBLE):
             self._add(_SPLIT, tag, 0)
@@ -143,8 +143,6 @@ class WordKernels(Kernels):
         return self.real.unpacked(self.tag_in_real(tag), bits)
 
     def takes(self, operation: int, tag: int, detail: int) -> bool:
-        if operation == p.FUNCTION and not self._has_functions:
-            return False
         return operation == p.READ or self._add(operation, tag, detail)
 
     def modules(self) -> list[str]:
@@ -198,7 +196,7 @@ class WordKernels(Kernels):
             x = m.traced(pow, operand("%a"), detail)
         elif operation == p.FUNCTION:
             name = p.FUNCTIONS[detail]
-            x = m.evaluate(name, *map(operand, ["%a", "%b"][: 1 + (name in p.OF_TWO)]))  # type: ignore[assignment]
+            x = m.evaluate(name, *map(operand, ["%a", "%b"][: 1 + (detail >= p.FIRST_OF_TWO)]))  # type: ignore[assignment]
         else:
             unary: Any = {p.NEGATE: operator.neg, p.ABS: abs}.get(operation, kind.convert)
             x = unary(operand("%a"))
