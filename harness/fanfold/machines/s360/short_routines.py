@@ -99,9 +99,7 @@ def sine(x: Hex, octant: int, late: bool) -> Hex:
     if f.char > 64:
         fixed = f.man >> (4 * (70 - f.char))  # with eight hex places after the point
         octant, f = octant + (fixed >> 32), f.store(False, 70, fixed & 0xFFFFFFFF)
-    if octant & 1:
-        f = (f if late else f.upper()) - 1
-    f = abs(x.convert(f))
+    f = abs(x.convert((f if late else f.upper()) - 1) if octant & 1 else x.convert(f))
     u = k[0] if f <= k[TINY if late else _MINUTE] else f * f
     if not (octant + 1) & 2:
         size = (((u * k[0xBD25B368] + k[0x3EA32F62]) * u + k[0xC014ABBC]) * u + k[0x40C90FDB]) * f
