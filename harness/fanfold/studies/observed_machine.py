@@ -167,6 +167,7 @@ class Watcher(StudyMachine):
         super().__init__(real.name, single, double)
         self.real = real
         self.style, self.complex_formulas = real.style, real.complex_formulas
+        self.complex_library = real.complex_library
         self.word_bits = real.word_bits if layout else None
         self.statements: list[Statement | None] = [None]  # by site
         self._sites: dict[tuple[int, int], tuple[int, bool]] = {}
@@ -215,7 +216,7 @@ class Watcher(StudyMachine):
 
     def complex_function(self, name: str, z: Any) -> Complex:
         """A period's own routine is one step for each part. A formula is watched step by step."""
-        if name not in self.real.complex_library:
+        if name not in self.complex_library:
             return super().complex_function(name, z)
         kind, parts = type(z.real), (z.real, z.imag)
         real = self.result(kind, _complex_part(name, "real"), parts)
