@@ -13,7 +13,7 @@ from ....typed import nodes as t
 from ....typed.nodes import Call, Expression, Reference
 from ....typed.program import Symbol
 from ... import syntax as s
-from ..meanings import Array, Meaning, Procedure, Record, Refused, Structure, symbols_of
+from ..meanings import Array, Indices, Meaning, Procedure, Record, Refused, Structure, symbols_of
 from ..nesting import Unit
 from ..operators import bracketed
 from ..scope import Scope, Whole
@@ -124,11 +124,29 @@ class Caller(LaterFunctions):
         values = list(given.values())
         if "ELEMENTAL" not in header.prefixes or not any(map(shape_of, values)):
             return once(values)
-        values = [self.spread(each) for each in values]
+        sure = [self.spread(e) for e in values if shape_of(e) and not self._flag_of(e)]
+        values = [self._unless_absent(each, sure) for each in values]
         if is_function:
             return self.elemental(once, values)
         with self.over(common_shape(values)) as at:
             return once([self.at(each, at) for each in values])
+
+    def _flag_of(self, value: Expression | None) -> Expression | None:
+        """Whether it is present, if it is an OPTIONAL dummy or a part of one."""
+        first = value.leaves[0] if isinstance(value, Record) else value
+        flag = self.whole.flags.get(first.symbol) if isinstance(first, Reference) else None
+        return t.reference(flag) if flag else None
+
+    def _unless_absent(self, value: Expression, sure: list[Expression]) -> Expression:
+        """An OPTIONAL array of an elemental call takes its shape from those that are `sure`."""
+        flag, array = self._flag_of(value), self.spread(value)
+        if not (flag and sure and isinstance(array, Array)):
+            return array
+
+        def element(at: Indices) -> Expression:
+            return array.element([self.merge(each, ONE, flag) for each in at])
+
+        return Array(common_shape(sure), element, is_variable=True, type=array.type)
 
     def _invoked(self, symbol: Symbol, scope: Scope, given: Arguments) -> Expression:
         header, after = scope.unit.header, list[t.Statement]()
@@ -169,10 +187,8 @@ class Caller(LaterFunctions):
 
     def _presence(self, value: Expression | None, words: set[str]) -> Expression:
         first = value.leaves[0] if isinstance(value, Record) else value
-        tests: list[Expression] = []
+        tests = [flag] if (flag := self._flag_of(value)) else []
         if isinstance(first, Reference):
-            if first.symbol in self.whole.flags:
-                tests.append(t.reference(self.whole.flags[first.symbol]))
             is_whole = not (
                 isinstance(value, Record) and next(value.definition.leaves())[0].is_allocatable
             )
