@@ -241,3 +241,27 @@ def test_a_printed_figure_may_move_by_its_last_digit_but_keeps_its_field(line, i
 def test_a_routine_that_no_test_reaches_is_named(source, tmp_path):
     path = source("PRINT *, 1\nEND\nSUBROUTINE GET(K)\nREAD *, K\nEND")
     assert port_plain(path, None, tmp_path / "out").notes[-1] == "No test reaches get."
+
+
+def test_machine_constants_that_are_bit_patterns_are_replaced_with_a_note(source, tmp_path):
+    path = source("""
+        FUNCTION NEAR(X)
+        NEAR = 0
+        IF (ABS(X - 1) .LT. 1E14 * R1MACH(4)) NEAR = 1
+        END
+        FUNCTION R1MACH(I)
+        EQUIVALENCE (K, R)
+        DATA K /872415232/
+        R1MACH = R
+        END
+    """)
+    port = port_plain(path, None, tmp_path / "out", routines=["NEAR"])
+    assert port.ok
+    assert "R1MACH are bit patterns" in port.notes[0]
+    assert port.notes[0] in (tmp_path / "out/README.md").read_text()
+    assert repr(sys.float_info.epsilon) in (tmp_path / "out/job/routines.py").read_text()
+
+
+def test_the_search_gets_past_a_check_that_stops(source, tmp_path):
+    path = source("FUNCTION AGE(Y)\nIF (Y .LT. 1900 .OR. Y .GT. 2030) STOP 1\nAGE = Y - 1900\nEND")
+    assert port_plain(path, None, tmp_path / "out").ok

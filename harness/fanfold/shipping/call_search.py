@@ -96,7 +96,7 @@ class _Search:
         self.pool: list[Call] = []  # calls that took a new branch, whether or not they can be tests
         self.seen, self.tested = set[tuple[int, bool]](), set[tuple[int, bool]]()  # branches
         self.spent = self.idle = self.refusals = 0
-        self.most, self.is_called = _OF_A_CALL, False
+        self.most, self.has_finished, self.is_called = _OF_A_CALL, False, False
 
     def run(self, recorded: Sequence[Case], allowance: int) -> None:
         pick, new_state = self.maker.random, self._call_of(None, [])
@@ -141,7 +141,7 @@ class _Search:
             parts = (_figures(each) for each in (*results[0], *results[1:]))
             return Outcome(results, np.concatenate([np.zeros(0), *parts]))
         except Exception as cause:  # made-up arguments and planted slips may lead anywhere
-            if isinstance(cause, Endless) and not self.pool:
+            if isinstance(cause, Endless) and not self.has_finished:
                 self.most = min(2 * self.most, _OF_A_SOLE_CALL)
             return None
 
@@ -152,15 +152,18 @@ class _Search:
         return outcome
 
     def _consider(self, call: Call | None, is_a_test: bool = False) -> None:
-        if not call or not (true := self._planted(call, most=_OF_A_SOLE_CALL * is_a_test)):
+        if not call:
             return
+        true = self._planted(call, most=_OF_A_SOLE_CALL * is_a_test)
         branches = {each for each in self.port.branches if each[0] in self.tests}
-        most, noise = 3 * self.port.cost + _OF_A_CALL // 10, _NOISE * abs(true.figures)
-        if not (self.pool and branches <= self.seen):
+        # One that is refused may still lead past the routine's checks of its arguments.
+        if not branches <= self.seen or (true and not self.has_finished):
             self.pool.append(call)
             self.seen, self.idle = self.seen | branches, 0
-        if not np.isfinite(true.figures).all():
+        self.has_finished |= bool(true)
+        if not true or not np.isfinite(true.figures).all() or self._overflows(true):
             return
+        most, noise = 3 * self.port.cost + _OF_A_CALL // 10, _NOISE * abs(true.figures)
 
         def shows(slips: list[Slip]) -> bool:
             got = self._planted(call, slips, most) if slips else true
@@ -189,6 +192,18 @@ class _Search:
             self.pool += [call] * (not self.pool or self.pool[-1] is not call)
             with self._overhearing():
                 self._planted(call, most=most)
+
+    def _overflows(self, outcome: Outcome) -> bool:
+        """The README says that an integer just grows, so that is no difference to report."""
+        if any(each.type == ("INTEGER", 8) for each in self.entry.routine.symbols.values()):
+            return False
+        values = (*outcome.results[0], *outcome.results[1:])
+        whole = (
+            e
+            for e in values
+            if isinstance(e, int | np.integer) or getattr(e, "dtype", "") == np.int64
+        )
+        return any(np.any((each < -(2**31)) | (each >= 2**31)) for each in whole)
 
     def _round_off(self, call: Call, true: Outcome) -> Any:
         """None, if it can change the call's course: such a test would fail a sound rewrite."""

@@ -42,6 +42,7 @@ class OriginalCalls(Library):
         self._views: dict[Symbol, Array] = {}
         self._first: dict[Storage, list[Any]] = {}  # the cells of each, before any call
         self._wanted: Call = {}
+        self.stops: dict[str, str] = {}  # why it last could not call each routine
         self._stand_ins: list[StandIn] = []
         probed = with_probe(machines.machine(machine), self)
         settings = Settings(RUN_SETTINGS, {"steps": _STEPS})
@@ -57,7 +58,8 @@ class OriginalCalls(Library):
                 done = self._made(entry, call)
                 left = dict(zip(call, ported.results[1:], strict=True))
                 results = [*self._results(entry, done), *self._changes(call, left)]
-        except (machines.Stop, InputError, ValueError, TypeError):
+        except (machines.Stop, InputError, ValueError, TypeError) as cause:
+            self.stops[entry.name] = str(cause)
             return None
         theirs = iter(self._stand_ins)
         for place, name in enumerate(parameters):

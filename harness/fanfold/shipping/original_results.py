@@ -122,7 +122,15 @@ class Original:
             except (InputError, Stop) as cause:
                 self.notes.append(f"No calls could be made up: {cause}")
             else:
-                yield from made_up_cases(modules, recorded, asked.case_of)
+                yield from (cases := list(made_up_cases(modules, recorded, asked.case_of)))
+                tested = {each.get("routine") for each in (*recorded, *cases)}
+                lacking = (
+                    e.name for e, own in modules.functions.items() if own.node.name not in tested
+                )
+                if name := next(filter(asked.stops.__contains__, lacking), None):
+                    self.notes.append(
+                        f"No call of {name} finished in the original: {asked.stops[name]}"
+                    )
 
     def precision(self, modules: Modules, cases: list[Case]) -> str:
         if self.machine == "ieee":

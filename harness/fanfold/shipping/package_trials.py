@@ -2,10 +2,12 @@
 
 import ast
 import copy
+import io
 import math
 import struct
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -68,7 +70,7 @@ class Trial:
         return copy.copy(self._state)
 
     def _printer_only(self, unit: int) -> Any:
-        return self._stream(unit) if self._stream and unit == 6 else _no_file(f"unit {unit}")
+        return self._stream(6) if self._stream and unit in (0, 6) else _no_file(f"unit {unit}")
 
     def confine(self, folders: Sequence[Path], files: dict[str, str]) -> None:
         """The port may open only bare names. A file of `folders` that it opens joins `files`."""
@@ -91,7 +93,8 @@ class Trial:
 
     def bounded(self, function: Callable[..., Any], *arguments: Any) -> Any:
         self._left = self.passes
-        return function(*arguments)
+        with redirect_stderr(io.StringIO()):
+            return function(*arguments)
 
     def _passed(self) -> None:
         self._left -= 1

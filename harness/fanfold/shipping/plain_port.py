@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack
 
@@ -15,6 +15,7 @@ from ..common.atomic_files import create_files, refuse_existing
 from ..common.errors import InputError, Place
 from ..common.wording import listed
 from ..compiler.fortran.call_driver import entry_named
+from ..compiler.fortran.machine_constants import NAMES
 from ..compiler.languages import BASIC
 from ..compiler.loading import Source
 from ..compiler.plain.package import needed_by
@@ -28,6 +29,10 @@ from .replaying import statements_of
 
 _NOT_FOR_A_PACKAGE = {*keyword.kwlist, *sys.stdlib_module_names, "numpy", "numba", "pytest"}
 _NOT_FOR_A_PACKAGE |= {"test", "tests", "fanfold", "replaying", "conftest"}
+_REPLACED = (
+    "The machine constants of {} are bit patterns. As with --dialect constants, every such "
+    "routine is replaced by one that gives those of a double."
+)
 
 
 @dataclass(frozen=True)
@@ -63,10 +68,15 @@ def port_plain(
     package = _package_name(given, name)
     refuse_existing(*(output / each for each in (package, "pyproject.toml", "README.md", "tests")))
     program = given.draft(machine)
+    replaced = _made_of_bits(program) if machine == "float64" else []
+    if replaced:
+        options["dialect"] = f"{given.dialect_on(machine)},constants"
+        program = (given := replace(given, dialect=options["dialect"])).draft(machine)
     kept = _routines(given, program, routines)
     with deep_calls():
         modules = modules_of(program, kept, machine == "ieee")
     original = Original(given, program, file, machine, options)
+    original.notes += [_REPLACED.format(listed(replaced))] * bool(replaced)
     original.record(kept, routines)
     with deep_calls():
         found = original.measure(modules)
@@ -81,11 +91,25 @@ def port_plain(
         precision = original.precision(modules, found.cases)
     original.notes += _untested(modules, found)
     statements = statements_of(modules.texts["routines.py"], found.reached)
+    precision += f" {original.notes[0]}" if replaced else ""
     facts = {"machine": machine, "precision": precision, "makes_up": original.makes_up}
     files = files_round(package, modules, found, statements, **facts)
     create_files({output / path: text.encode() for path, text in files.items()})
     counts = len(found.cases), len(statements), sum(statements.values())
-    return PlainPort(package, machine, sorted(files), *counts, found.differences, original.notes)
+    return PlainPort(
+        package,
+        machine,
+        sorted(files),
+        *counts,
+        found.differences,
+        list(dict.fromkeys(original.notes)),
+    )
+
+
+def _made_of_bits(program: TypedProgram) -> list[str]:
+    """Routines of machine constants that lay integers over reals, which float64 cannot run."""
+    own = (each for each in program.routines if NAMES.fullmatch(each.name))
+    return [each.name for each in own if any(not area.is_common for area in each.areas)]
 
 
 def _untested(modules: Modules, found: Measured) -> list[str]:

@@ -17,6 +17,7 @@ from ..compiler.plain.plain_modules import Modules
 from .package_trials import Endless, Trial
 
 SLIP = 1e-3  # by which a real is changed, as a share of it
+_OF_A_TABLE = 300  # the most slips. Calls that show so many mostly show the rest
 _VISITS = 6  # to one comparison, whose sides are noted
 _RELATIONS = {ast.Lt: "lt", ast.LtE: "le", ast.Gt: "gt", ast.GtE: "ge", ast.Eq: "eq"}
 _RELATIONS |= {ast.NotEq: "ne"}
@@ -63,7 +64,9 @@ class Planted(Trial):
         for name in sorted(self._sowing.names[function]):
             table = vars(self.routines).get(name)
             if isinstance(table, np.ndarray) and table.dtype.kind in "if":
-                found += (Slip(name, n, _slipped(x)) for n, x in enumerate(table.ravel().tolist()))
+                values = table.ravel().tolist()
+                places = range(0, len(values), len(values) // _OF_A_TABLE + 1)
+                found += (Slip(name, n, _slipped(values[n])) for n in places)
             elif type(table) is float:
                 found.append(Slip("Globals", name, _slipped(table)))
         return found

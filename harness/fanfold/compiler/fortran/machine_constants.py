@@ -10,7 +10,7 @@ from .reading.source_file import Source, parse
 from .resolving.nesting import Unit, units_of
 from .resolving.scope import Whole
 
-_NAMES = re.compile(r"[RDI]1MACH|[SD]LAMCH|[SD]PMPAR")
+NAMES = re.compile(r"[RDI]1MACH|[SD]LAMCH|[SD]PMPAR")
 _SPACING = "EPSILON(X) / RADIX(X)"  # the least relative spacing
 _ROUNDS = "ROUNDS$(X)"
 
@@ -20,7 +20,7 @@ def with_machine_constants(
 ) -> list[Unit]:
     """Those that the program calls and lacks; and with the dialect's `constants`, its own too."""
     code = "\n".join(card.text for source in sources for card in source.code)
-    names = dict.fromkeys(_NAMES.findall(code))
+    names = dict.fromkeys(NAMES.findall(code))
     own = {each.header.name: each for each in units if each.header.name in names}
     for name in names:
         if name in own and not whole.dialect.supplies_constants:
