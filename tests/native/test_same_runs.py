@@ -206,6 +206,23 @@ def test_no_subscript_leaves_its_storage(alike, deck, use, subscript):
     assert "outside its storage" in causes(alike(deck(text), because="a subscript"))
 
 
+def test_tables_of_data(alike, deck):
+    text = """
+        DOUBLE PRECISION D(3), E(2)
+        DIMENSION A(4), K(0:2), R(2), H(2)
+        COMMON /B/ X, D, R
+        EQUIVALENCE (E, H)
+        DATA A /2*-1.5, 3, .25/, K(1), K(2) /-7, 8/, D /1D0, -2.5D0, 4/
+        CHARACTER*2 C
+        DATA C /'AB'/, E /2*1D0/, H(1) /0./, R /1.5, 4HTEXT/
+        PRINT '(4F6.2, 2I3, 6F6.2, A5)', A, K(1), K(2), D, E, R
+        END"""
+    assert alike(deck(text))["printout"].split() == [
+        *("-1.50", "-1.50", "3.00", "0.25", "-7", "8", "1.00", "-2.50", "4.00", "1.00", "1.00"),
+        *("1.50", "TEXT"),
+    ]
+
+
 def test_a_parameter_has_its_value_before_its_routine_runs(alike, deck):
     text = """
         COMMON /B/ X

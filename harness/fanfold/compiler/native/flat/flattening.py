@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby
 
 from ....runtime.fortran.types import LOGICAL
 from ...python.from_calls import Calls
@@ -54,6 +55,10 @@ def is_real(symbol: Symbol) -> bool:
     return symbol.type.base in ("REAL", "COMPLEX")
 
 
+def _is_in_a_table(initial: Initial) -> bool:
+    return bool(initial.target.symbol.dimensions) and initial.value.type.base in ("REAL", "INTEGER")
+
+
 def _symbols_in(values: list[t.Expression | None]) -> set[Symbol]:
     return {each.symbol for each in parts_of(values) if isinstance(each, t.Reference)}
 
@@ -101,7 +106,7 @@ class _Flattener(CallWriter):
         for routine in program.routines:
             if initials := [each for each in routine.initials if each.target.symbol.in_common]:
                 self._real_parameters(routine, [each.value for each in initials])
-                self.add(i.Initialise(initials))
+                self._initialise(initials)
 
     def _real_parameters(self, routine: Routine, values: list[t.Expression | None]) -> None:
         """Those that the values need, where operations are counted."""
@@ -126,8 +131,12 @@ class _Flattener(CallWriter):
         self.put(first)
         self.assign(started, t.logical(True))
         self._real_parameters(routine, [each.value for each in initials])
-        self.add(i.Initialise(initials))
+        self._initialise(initials)
         self.put(later)
+
+    def _initialise(self, initials: list[Initial]) -> None:
+        for are_numbers, group in groupby(initials, _is_in_a_table):
+            self.add(i.Initialise(list(group), is_table=are_numbers and not self._is_counted))
 
     def _starts_unset(self, symbol: Symbol) -> bool:
         if self.routine.is_main or not symbol.is_read_first:

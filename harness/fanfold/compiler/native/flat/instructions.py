@@ -29,6 +29,7 @@ class Perform(Instruction):
 @t.node
 class Initialise(Instruction):
     initials: list[Initial]
+    is_table: bool = False  # of numbers, which may need no errand
 
 
 @t.node

@@ -11,9 +11,10 @@ from ....runtime.fortran.subscripts import Overrun
 from ....runtime.fortran.word_codec import Codec
 from ....runtime.jobs.steps import current_steps
 from ....runtime.printing import Printout
-from ..flat.instructions import FlatRoutine
+from ..flat.instructions import FlatRoutine, Initialise
 from ..flat.memory_map import ALLOWANCE, OPEN_PASSES, PROGRESS
 from ..refusals import Abandoned
+from .data_tables import fill
 from .frames import Frames
 from .heap import HEAP_CELLS
 from .held_variables import Holdings
@@ -84,8 +85,11 @@ class NativeRun:
 
     def _faultless(self, errand: int) -> int:
         cause = "a fault arose in a declaration, or between two statements"
+        data = self._compiled.program.code[errand]
         try:
             with faults.listening(lambda _: self.abandon(cause)):
+                if isinstance(data, Initialise) and fill(data, self._holdings):
+                    return errand + 1
                 return self._compiled.errands[errand](self._run_time, self._holdings, self)
         except (Stop, InputError):
             self.abandon(cause)
