@@ -30,7 +30,7 @@ from fanfold.machines.kernel.complex import Complex
 from fanfold.machines.modern.multiple_number import Multiple
 from fanfold.runtime.fortran.dialects import usual_dialect
 from fanfold.runtime.fortran.intrinsic_functions import Functions
-from fanfold.runtime.fortran.types import COMPLEX, DOUBLE, INTEGER, LOGICAL, REAL
+from fanfold.runtime.fortran.types import COMPLEX, DOUBLE, DOUBLE_COMPLEX, INTEGER, LOGICAL, REAL
 from fanfold.runtime.fortran.word_codec import Codec
 
 OPERANDS = int(os.environ.get("FANFOLD_OPERANDS", "20000"))
@@ -118,8 +118,8 @@ class Bench:
             return rng.choice(
                 [rng.randint(-9, 9), rng.getrandbits(32) - 2**31 >> rng.randrange(32)]
             )
-        if type == COMPLEX:
-            return Complex(self.operand(rng, REAL), self.operand(rng, REAL))
+        if type.base == "COMPLEX":
+            return Complex(self.operand(rng, type.part), self.operand(rng, type.part))
         kind, choice = self.m.Single if type == REAL else self.m.Double, rng.random()
         if self.m.word_bits and choice < 0.05:  # any word, normalised or not
             words = [rng.getrandbits(self.m.word_bits) for _ in range(type.size // 4)]
@@ -206,7 +206,8 @@ def test_functions(machine):
     bench.operation("==", [COMPLEX, COMPLEX], LOGICAL, operator.eq)
     bench.builtin("abs", [COMPLEX], REAL, abs)
     for name in ("sqrt", "exp", "log", "sin", "cos"):
-        bench.builtin(name, [COMPLEX], COMPLEX, getattr(bench.m, name))
+        for type in (COMPLEX, DOUBLE_COMPLEX):
+            bench.builtin(name, [type], type, getattr(bench.m, name))
     shares = bench.shares_compiled()
     wanted = [
         "anint",
@@ -215,6 +216,7 @@ def test_functions(machine):
         *["sqrt", "exp", "log", "sin", "atan"] * (machine in (*QUICK[:2], "mbf")),
     ]
     assert min(shares[f"{name} {REAL}"] for name in wanted) > 0.3
+    assert machine not in QUICK[:2] or shares[f"exp {COMPLEX}"] > 0.3
 
 
 @pytest.mark.parametrize("machine", ["ieee", "univac1108"])

@@ -17,6 +17,7 @@ class Arithmetic(ABC):
     """
 
     types: dict[int, str]  # LLVM's, by tag
+    has_words = False  # `first_word` has code
     cell_words = 1  # of 64 bits; 2 where a number needs them
     # A study's arithmetic counts its operations, so each must be done just when Python does it.
     is_counted = False
@@ -71,6 +72,10 @@ class Arithmetic(ABC):
         text.store(cell, x, self.types[tag])
 
     def function(self, text: Text, tag: int, name: str, *arguments: str) -> str:
+        raise NoCode
+
+    def first_word(self, text: Text, tag: int, x: str) -> str:
+        """As `Machine.to_words` gives it."""
         raise NoCode
 
     def remainder(self, text: Text, tag: int, a: str, b: str) -> str:

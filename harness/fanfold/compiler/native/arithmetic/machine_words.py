@@ -60,6 +60,10 @@ def _whole_part(x: Number) -> int:
     return n
 
 
+def _first_word(x: Number) -> int:
+    return x.machine.to_words(x)[0]
+
+
 class _Helper(NamedTuple):
     name: str
     takes: tuple[int, ...]  # tags
@@ -69,6 +73,7 @@ class _Helper(NamedTuple):
 class MachineWords(Arithmetic):
     def __init__(self, machine: Machine) -> None:
         super().__init__(machine)
+        self.has_words = machine.word_bits == 32
         self.layouts = {tag: WordLayout(kind) for tag, kind in self.kinds.items()}
         self.types = {WHOLE: "i64", TRUTH: "i1"} | {t: e.type for t, e in self.layouts.items()}
         self.cell_words = max(each.width for each in self.layouts.values()) // 64
@@ -117,6 +122,9 @@ class MachineWords(Arithmetic):
         return self._call(
             text, self._helper(name, [tag] * len(arguments), tag, function), *arguments
         )
+
+    def first_word(self, text: Text, tag: int, x: str) -> str:
+        return self.compiled_call(text, [tag], WHOLE, [x], _first_word, "word")
 
     def power(self, text: Text, tag: int, x: str, n: int) -> str:
         return self._call(text, self._helper(f"power{n}", [tag], tag, operator.pow, n), x)

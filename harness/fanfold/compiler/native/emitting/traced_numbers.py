@@ -7,7 +7,7 @@ from the code that Python runs. Where that code branches, every path is written,
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, ClassVar, NamedTuple, Self, cast
 
@@ -31,6 +31,31 @@ class Truth(NamedTuple):
 
     def __bool__(self) -> bool:
         return self.machine.decide(self.name)
+
+
+class _Word:
+    """An i64 that a library routine masks and compares, to choose its course."""
+
+    def __init__(self, name: str, machine: TracingMachine) -> None:
+        self._name, self._machine = name, machine
+
+    def __and__(self, mask: int) -> _Word:
+        return _Word(self._machine.text.value(f"and i64 {self._name}, {mask:d}"), self._machine)
+
+    def __lt__(self, n: int) -> bool:
+        return self._machine.decide(self._machine.text.value(f"icmp slt i64 {self._name}, {n:d}"))
+
+    def __ge__(self, n: int) -> bool:
+        return not self < n
+
+    def __gt__(self, n: int) -> bool:
+        return self >= n + 1
+
+    def __bool__(self) -> bool:
+        raise NoCode
+
+    def __eq__(self, other: object) -> bool:
+        raise NoCode
 
 
 def _operator(sign: str) -> Callable[[Any, Any], Any]:
@@ -144,9 +169,19 @@ class TracingMachine(Machine):
         return arguments[0].made(self.arithmetic.function, name, *(e.name for e in arguments))
 
     def complex_function(self, name: str, z: Complex) -> Complex:
-        if name in self.arithmetic.machine.complex_library:
+        if (routine := self.arithmetic.machine.complex_library.get(name)) is None:
+            return super().complex_function(name, z)
+        if not self.arithmetic.has_words:
             raise NoCode
-        return super().complex_function(name, z)
+        return cast("Complex", self.traced(routine, z))
+
+    def to_words(self, x: Traced) -> tuple[Any, ...]:  # type: ignore[override]
+        """Only the first."""
+        return (_Word(self.arithmetic.first_word(self.text, x.tag, x.name), self),)
+
+    def from_words(self, kind: type[Traced], words: Sequence[int]) -> Number:  # type: ignore[override]
+        real = self.arithmetic.kinds[kind.tag]
+        return kind.convert(real.machine.from_words(real, [operator.index(e) for e in words]))
 
     def integer_power(self, x: Number, n: int) -> Number:
         if isinstance(x, Traced) and not self.arithmetic.squares_for_powers(x.tag):
@@ -209,7 +244,7 @@ class TracingMachine(Machine):
         with self.text.only_if("true"):
             try:
                 result = function()
-            except (NoCode, ArithmeticError, AttributeError, ValueError):  # or it cannot be taken
+            except (NoCode, ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
                 self.text.require("false")
                 result = None
         forks = self._forks
