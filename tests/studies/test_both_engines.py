@@ -223,3 +223,25 @@ def test_identify(deck, tmp_path):
     native["summary"].remove("Run in Python, as `run --engine native` explains: x87.")
     assert native == python
     assert python["identified"] == "vax"
+
+
+@pytest.mark.parametrize("study", [fanfold.sweep, fanfold.sample, fanfold.blame])
+def test_a_recursive_program_is_studied_in_python(deck, study):
+    path = deck("""
+        PRINT *, F(5)
+        END
+        RECURSIVE FUNCTION F(N) RESULT (R)
+        X = .1*N
+        R = X
+        IF (N .GT. 0) R = F(N - 1)*.3 + X
+        END""")
+    python, native = (study(path, engine=each) for each in ("python", "native"))
+    assert "Part of this ran in Python" in native["summary"].pop()
+    assert native == python
+
+
+def test_an_endless_loop_is_given_up_at_the_same_pass(deck):
+    path = deck("X = 0\n1 X = X + .1\nIF (X .LT. 500.) GO TO 1\nPRINT *, X\nEND")
+    python, native = both(fanfold.sweep, path, bits="8,24")
+    assert native == python
+    assert "given up" in python["stops"]["8"]

@@ -131,9 +131,6 @@ class _Kind:
 
         if not self.compiled:
             typed, translated = engines.whole()
-            if typed.language != "fortran":
-                self.why_not = "a study of a BASIC program has no machine code"
-                return
             make = partial(RecordArithmetic, self._records(), translated=translated)
             try:
                 with deep_calls():

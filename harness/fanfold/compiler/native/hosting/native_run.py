@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from .compiled_program import Compiled
 
 _TO_PYTHON = -1  # the link of a routine that Python has called
-_MOST_PASSES = 1 << 19  # between two returns to Python, which is when it sees a Ctrl-C
 
 
 class NativeRun:
@@ -65,7 +64,7 @@ class NativeRun:
         at, flagged, bits[routine.link] = routine.span.start, faults.flagged, _TO_PYTHON
         while at != _TO_PYTHON:
             function, link = owners[at]
-            bits[ALLOWANCE] = allowed = min(steps.allowance, _MOST_PASSES)
+            bits[ALLOWANCE] = allowed = min(steps.allowance, self._memory.most_passes)
             errand = call(function, at)
             if (left := bits[ALLOWANCE]) != allowed:
                 steps.add(allowed - left, bits[OPEN_PASSES])

@@ -15,6 +15,8 @@ _MARGIN = 8  # cells past the last, at whose tags a store looks
 
 
 class Memory:
+    most_passes = 1 << 19  # between two returns to Python, which is when it sees a Ctrl-C
+
     def __init__(self, size: int, arithmetic: Arithmetic) -> None:
         words = arithmetic.cell_words
         sizes = ((size + _MARGIN) * width for width in (8 * words, 1))

@@ -52,6 +52,7 @@ class Kernels:
 
 
 class RecordMemory(Memory, ABC):
+    most_passes = 1 << 13
     is_watching = False  # a whole power is then one operation, and an integer operand none
 
     def __init__(self, arithmetic: Any, size: int, machine: Machine) -> None:
@@ -140,6 +141,11 @@ class RecordMemory(Memory, ABC):
             self.words[slot] = self._new_record(tag)
         self.tags[cell] = tag
         return self._write(self.words[slot], record)
+
+    def fill(self, start: int, count: int, value: Any) -> None:
+        """No two cells may share a record."""
+        for cell in range(start, start + count):
+            self.put(cell, value)
 
     def addresses_of(self, tag: int) -> Iterator[int]:
         """Of the cells' records of that precision."""
