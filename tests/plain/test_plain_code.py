@@ -382,3 +382,9 @@ def test_one_aliased_call_leaves_the_callers_variables_plain(source, plain):
     )
     assert "def both(x: float, y: float)" in package.text
     assert package.both(1, 10) == (19, 4, 15)
+
+
+def test_a_whole_dummy_is_refused_if_its_bound_changes(source, plain):
+    path = source("subroutine s(x, n)\nreal x(n)\nn = n - 1\nx = 0\nend", "job.f90")
+    with pytest.raises(fanfold.InputError, match=r"line 4: .*a variable of its bounds is changed"):
+        plain(path)

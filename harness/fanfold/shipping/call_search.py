@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout
 from functools import wraps
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -17,12 +17,13 @@ from ..compiler.passes.call_graph import callees, callees_first
 from ..compiler.plain.plain_modules import Modules
 from ..compiler.plain.stores import Store
 from ..compiler.typed.program import Entry
+from .call_outcomes import Outcome, as_given, copied
 from .limit_finding import Sides, are_real, calls_at_limit
-from .made_up_calls import Call, Maker, plain_value
+from .made_up_calls import Call, Maker
 from .package_trials import Endless, Trial
 from .planting import Planted, Slip
 from .recorded_cases import Case
-from .replaying import StandIn, inputs_of, routine_of
+from .replaying import inputs_of
 
 # Costs are in nodes of the tree, of which some 60 million take a second.
 _FOR_A_SLIP, _FOR_ALL = 2_000_000, 8_000_000_000
@@ -31,11 +32,6 @@ _PATIENCE = 1500  # calls in a row that show nothing new
 _REFUSALS = 40  # by the original, of one routine's calls
 _SEEDS = 2  # of each routine that a chosen call calls
 _NOISE, _MARGIN = 1e-13, 30  # a slip must move a result far more than its tolerance will allow
-
-
-class Outcome(NamedTuple):
-    results: list[Any]  # what it returns, then what it leaves under each name of the call
-    figures: Any  # all of those, as one vector
 
 
 Ask = Callable[[Entry, Call, Outcome], Case | None]
@@ -92,6 +88,9 @@ class _Search:
         self.tests = set[int]().union(*map(self.port.tests_in, own))
         named = [each for each in self.fields if each in self.port.names_in(self.name)]
         self.maker = Maker(entry, modules, named)
+        self.has_long_integers = any(
+            e.type == ("INTEGER", 8) for e in entry.routine.symbols.values()
+        )
         self.cases: list[Case] = []
         self.pool: list[Call] = []  # calls that took a new branch, whether or not they can be tests
         self.seen, self.tested = set[tuple[int, bool]](), set[tuple[int, bool]]()  # branches
@@ -120,26 +119,23 @@ class _Search:
 
     def _call_of(self, state: Any, arguments: Sequence[Any], entry: Entry | None = None) -> Call:
         state = state or (self.has_state and self.port.new_state())
-        call = {name: _copy(getattr(state, name[1:])) for name in self.fields}
+        call = {name: copied(getattr(state, name[1:])) for name in self.fields}
         names = self.modules.functions[entry or self.entry].parameters
-        return call | dict(zip(names, map(_copy, arguments), strict=False))
+        return call | dict(zip(names, map(copied, arguments), strict=False))
 
     # One call
 
     def _outcome(self, call: Call, trial: Trial) -> Outcome | None:
-        arguments = [_given(call[name], trial) for name in self.maker.parameters]
+        arguments = [as_given(call[name], trial) for name in self.maker.parameters]
         state: Any = self.has_state and trial.new_state()
         for name in self.fields:
-            setattr(state, name[1:], _copy(call[name]))
+            setattr(state, name[1:], copied(call[name]))
         for name in self.fixed:
-            setattr(state, name, _copy(getattr(state, name)))
+            setattr(state, name, copied(getattr(state, name)))
         try:
             function = getattr(trial.routines, self.name)
             given = trial.bounded(function, *[state] * self.has_state, *arguments)
-            results = [given if isinstance(given, tuple) else () if given is None else (given,)]
-            results += [*(getattr(state, name[1:]) for name in self.fields), *arguments]
-            parts = (_figures(each) for each in (*results[0], *results[1:]))
-            return Outcome(results, np.concatenate([np.zeros(0), *parts]))
+            return Outcome.of(given, [*(getattr(state, e[1:]) for e in self.fields), *arguments])
         except Exception as cause:  # made-up arguments and planted slips may lead anywhere
             if isinstance(cause, Endless) and not self.has_finished:
                 self.most = min(2 * self.most, _OF_A_SOLE_CALL)
@@ -161,7 +157,11 @@ class _Search:
             self.pool.append(call)
             self.seen, self.idle = self.seen | branches, 0
         self.has_finished |= bool(true)
-        if not true or not np.isfinite(true.figures).all() or self._overflows(true):
+        if (
+            not true
+            or not np.isfinite(true.figures).all()
+            or (true.overflows and not self.has_long_integers)
+        ):
             return
         most, noise = 3 * self.port.cost + _OF_A_CALL // 10, _NOISE * abs(true.figures)
 
@@ -193,26 +193,10 @@ class _Search:
             with self._overhearing():
                 self._planted(call, most=most)
 
-    def _overflows(self, outcome: Outcome) -> bool:
-        """The README says that an integer just grows, so that is no difference to report."""
-        if any(each.type == ("INTEGER", 8) for each in self.entry.routine.symbols.values()):
-            return False
-        values = (*outcome.results[0], *outcome.results[1:])
-        whole = (
-            e
-            for e in values
-            if isinstance(e, int | np.integer) or getattr(e, "dtype", "") == np.int64
-        )
-        return any(np.any((each < -(2**31)) | (each >= 2**31)) for each in whole)
-
     def _round_off(self, call: Call, true: Outcome) -> Any:
         """None, if it can change the call's course: such a test would fail a sound rewrite."""
         shaken = self._outcome(call, self.shaken)
-        if not shaken or shaken.figures.shape != true.figures.shape:
-            return None
-        moved = abs(shaken.figures - true.figures)
-        is_whole = (true.figures % 1 == 0) & (shaken.figures % 1 == 0) & (abs(true.figures) < 1e9)
-        return moved if np.isfinite(moved).all() and not moved[is_whole].any() else None
+        return true.moves_in(shaken) if shaken else None
 
     def _keeps(self, call: Call, outcome: Outcome) -> bool:
         in_order = {name: call[name] for name in (*self.fields, *self.maker.parameters)}
@@ -269,26 +253,3 @@ class _Search:
     def _sides(self, call: Call) -> dict[tuple[int, int], Sides]:
         self._planted(call)
         return self.port.sides
-
-
-def _copy(value: Any) -> Any:
-    if isinstance(value, StandIn):
-        return {"stand_in": value.keywords}
-    if callable(value):
-        return {"routine": value.__name__}
-    if isinstance(value, np.ndarray):
-        return value.copy("F")
-    return plain_value(np.asarray(value)) if isinstance(value, np.generic) else value
-
-
-def _given(value: Any, trial: Trial) -> Any:
-    return routine_of(value, trial.routines) if isinstance(value, dict) else _copy(value)
-
-
-def _figures(value: Any) -> Any:
-    if isinstance(value, int | float):
-        return (float(value),)
-    if callable(value):
-        return np.ravel(getattr(value, "integers", ())).astype(float)
-    row = np.ravel(value, "F")
-    return row.view({"c": row.real.dtype, "U": np.uint32}.get(row.dtype.kind, row.dtype))

@@ -23,7 +23,7 @@ from ..runtime.fortran.storage import Storage
 from ..runtime.fortran.types import INTEGER
 from ..runtime.jobs.notices import noting_faults
 from ..runtime.jobs.settings import Settings
-from .call_search import Outcome
+from .call_outcomes import Outcome
 from .made_up_calls import Call
 from .package_trials import Trial
 from .recorded_cases import NUMPY, Case, returned_by
@@ -56,7 +56,7 @@ class OriginalCalls(Library):
         try:
             with noting_faults([]):  # of reading its state, which no user needs to see
                 done = self._made(entry, call)
-                left = dict(zip(call, ported.results[1:], strict=True))
+                left = dict(zip(call, ported.left, strict=True))
                 results = [*self._results(entry, done), *self._changes(call, left)]
         except (machines.Stop, InputError, ValueError, TypeError) as cause:
             self.stops[entry.name] = str(cause)

@@ -54,7 +54,7 @@ class ArrayStatements(Statements):
     def builtin(self, value: t.Builtin) -> ast.expr:
         name, given, tree = value.name, value.arguments, self.tree
         if name in ("extent", "lower_bound"):
-            measure = self.size if name == "extent" else self.lowest
+            measure = self.size_at_entry if name == "extent" else self.lowest
             return measure(lent_to(value), (folded(given[1]) or 1) - 1).node(tree)
         if name == "allocated":
             self.is_numeric = False

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ..python.syntax_tree import Docstring
-from ..typed import nodes as t
 from ..typed.program import Initial
 from ..typed.traversal import is_word, parts_of
 from .idioms import chained
@@ -22,7 +21,7 @@ def first_value(store: Store, writer: Statements) -> ast.expr:
     tree, package, symbol = writer.tree, writer.package, store.members[0]
     if package.is_basic and symbol.dimensions:
         return writer.undimensioned(symbol)
-    if package.is_basic and symbol.type is t.UNTYPED:
+    if package.is_basic and any(call.symbol is symbol for call in package.passing.calls):
         return package.imported("UNDEFINED")
     if symbol.is_deferred:
         return writer.unallocated(symbol)

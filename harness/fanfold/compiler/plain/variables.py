@@ -8,6 +8,7 @@ from ..python.naming import Namespace
 from ..typed import nodes as t
 from ..typed.folding import folded
 from ..typed.program import Entry, Symbol
+from ..typed.traversal import parts_of, variable_of
 from .allocatables import held_subscripts, owns_its_shape
 from .index_sums import Sum
 from .package import Package, lower
@@ -203,6 +204,14 @@ class Variables:
         shape = self.tree.attribute(self.array(array), "shape")
         return Sum.of(self.tree.element(shape, self.tree.constant(dimension)))
 
+    def size_at_entry(self, array: Symbol, dimension: int) -> Sum:
+        """FORTRAN works out a dummy's bounds once, and the port wherever it needs them."""
+        declared = array.dimensions[dimension]
+        used = map(variable_of, parts_of([declared.first, declared.last]))
+        if not owns_its_shape(array) and self.passing.changed.intersection(used):
+            raise NotPlain(f"all of {array.name}, when a variable of its bounds is changed")
+        return self.size(array, dimension)
+
     def count(self, number: Sum) -> Sum:
         """Zero in place of less."""
         if not number.terms:
@@ -279,7 +288,7 @@ class Variables:
             )
         if not symbol.is_dummy or owns_its_shape(symbol):
             return node
-        last = tree.make(ast.Slice, None, self.size(symbol, rank - 1).node(tree))
+        last = tree.make(ast.Slice, None, self.size_at_entry(symbol, rank - 1).node(tree))
         return tree.element(node, tree.several([*[tree.make(ast.Slice)] * (rank - 1), last]))
 
     def onward(self, value: t.Reference, count: t.Expression | None = None) -> ast.expr:
