@@ -49,6 +49,11 @@ def test_it_prints_what_gfortran_prints(path, tmp_path):
         ("use iso_c_binding\nx = c_null_ptr", "C_NULL_PTR of ISO_C_BINDING is not supported"),
         ("real a(2)\nforall (i=1:2, a(i) > 0)\na(i) = 0\na(i) = 1\nend forall", "its own mask"),
         ("p => a\nq => b\nr => c", r"^[^\n]*pointers are not supported \(and in 2 more lines\)$"),
+        (
+            "type t\nreal x\nend type\ninterface write(formatted)\nsubroutine w\nend\nend interface"
+            "\ntype(t) a\nprint *, a",
+            r"an interface for WRITE\(FORMATTED\) is not supported",
+        ),
         ("use absent\nimplicit none\nx = 1", "^[^\n]*no file holds the module ABSENT[^\n]*$"),
         ("outer: do\nend do inner", "is not called INNER"),
         ("use a\nend\nmodule a\nuse b\nend\nmodule b\nuse a", "uses itself"),
@@ -101,3 +106,17 @@ def test_a_free_source_with_an_error_is_not_taken_for_cards(tmp_path):
     (path := tmp_path / "a.f90").write_text("\n".join(lines))
     with pytest.raises(fanfold.InputError, match="line 8: pointers"):
         fanfold.run(path)
+
+
+def test_a_stream_can_be_opened_again_as_text(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (path := tmp_path / "a.f90").write_text("""
+        open (1, file='x', access='stream')
+        write (1) '12', new_line('a'), '34'
+        close (1)
+        open (1, file='x')
+        inquire (1, size=n)
+        read (1, *) i, j
+        print *, n, i, j
+        end""")
+    assert fanfold.run(path).text.split() == ["5", "12", "34"]

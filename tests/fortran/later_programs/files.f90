@@ -56,6 +56,9 @@ program files
   inquire (iolength=length) k, x, piece, 1d0
   read (lines(2:), '(i2)') k(:2)
   print '(3i3, l)', length, k(:2), .true.
+  write (*, '(a, 2x)', advance='no') 'a'
+  write (*, '(a, t6)', advance='no') 'b'
+  write (*, '(a)') 'c'
 contains
   subroutine describe(unit)
     integer, intent(in) :: unit

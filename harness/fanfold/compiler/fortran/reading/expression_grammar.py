@@ -112,6 +112,8 @@ def _constructor(tokens: Tokens) -> Expression:
     is_typed = tokens.peek() in _TYPE_WORDS and tokens.peek(2) in ("(", ":")
     tokens.expect("/")
     type = leading_type(tokens) if is_typed else None
+    if tokens.peek() == ":" == tokens.peek(2):
+        raise Flaw("a derived type at the head of an array constructor is not supported")
     found = s.Constructor([] if tokens.next == "/" else separated(tokens, item), type)
     tokens.expect("/")
     tokens.expect(")")

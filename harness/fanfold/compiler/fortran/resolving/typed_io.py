@@ -182,6 +182,9 @@ class TransferResolver:
                 resolver.before += self._steps(inner, reads, format)
             return list(loops)
         if isinstance(found, Record):
+            own = f"{'READ' if reads else 'WRITE'}({'FORMATTED' if format else 'UNFORMATTED'})"
+            if resolver.specifics(own):
+                raise Flaw(f"an interface for {own} is not supported")
             return [item for leaf in found.leaves for item in self._values(leaf, reads, format)]
         if isinstance(found, t.Reference) and found.is_whole_array:
             if not (found.symbol.dimensions[-1].last or found.symbol.is_deferred):

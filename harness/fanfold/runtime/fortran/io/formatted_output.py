@@ -26,7 +26,8 @@ class FormattedOutput(Output):
         super().__init__(context, device, checked)
         self._edits = iter(format)
         self._line = Line()
-        self._scale, self._plus, self.ends = 0, False, True
+        self._scale, self._plus = 0, False
+        self.advances = self._ends = True  # by ADVANCE=, and by the edit $
 
     def item(self, name: str, value: Any) -> None:
         if isinstance(value, Complex):
@@ -58,7 +59,9 @@ class FormattedOutput(Output):
             if edit.takes_item or edit is REVERSION or edit.letter == ":":
                 break
             self._obey(edit)
-        self.device.write_line(self._line, self.ends)
+        if not self.advances and self._line.position > self._line.length:
+            self._line.write("")  # the next WRITE starts where an X or a T has led
+        self.device.write_line(self._line, self._ends and self.advances)
 
     def _obey(self, edit: Edit) -> None:
         letter, line = edit.letter, self._line
@@ -76,7 +79,7 @@ class FormattedOutput(Output):
         elif letter in ("SP", "SS"):
             self._plus = letter == "SP"
         elif letter == "$":
-            self.ends = False
+            self._ends = False
         elif edit is NO_FIELD:
             raise Trouble(
                 "the list has more items, and the FORMAT has no field for them", BAD_FORMAT

@@ -119,7 +119,7 @@ class InputOutput:
         def start() -> Output:
             output = self._output(self._device(unit, "WRITE", format, rec, pos), format, err)
             if isinstance(output, FormattedOutput) and _is_no(advance):
-                output.ends = False
+                output.advances = False
             return output
 
         return Block(start, partial(self._settle, err, err))

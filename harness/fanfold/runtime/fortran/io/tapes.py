@@ -41,8 +41,12 @@ class Tape:
         self.keeps_figures = files.keeps_figures
         self._files, self._codec = files, codec
         self._loaded = path is None
+        self._unparted: bytes | None = None  # what it held when it was opened as another kind
 
     def load(self, formatted: bool) -> None:
+        if (data := self._unparted) is not None:
+            self.records, self._unparted = self._records_in(data, formatted), None
+            self._files.grow(sum(map(_cost, self.records)))
         if self._loaded or self.path is None:
             return
         if formatted and not self.record_length:
@@ -52,14 +56,12 @@ class Tape:
             self.records = self._records_in(self._files.read(self.path) or b"", formatted)
         self._loaded = True
 
-    def take_as(self, is_stream: bool, formatted: bool) -> None:
+    def take_as(self, is_stream: bool) -> None:
         """A file that this run has used may be opened again with records, or without them."""
         if is_stream != self.is_stream and self.records:
             data = self._content()
             self.cut(0)
-            self.is_stream, self.record_length = is_stream, None
-            self.records = self._records_in(data, formatted)
-            self._files.grow(sum(map(_cost, self.records)))
+            self._unparted = data
         self.is_stream = is_stream
 
     def _records_in(self, data: bytes, formatted: bool) -> list[Record]:
@@ -80,7 +82,7 @@ class Tape:
         """In bytes: of the whole, or of what lies before a position."""
         if position is not None:
             return position if self.is_stream else len(self._content(position))
-        if self.path and not self._loaded:
+        if self.path and not self.written and (self.records or not self._loaded):
             return len(self._files.read(self.path) or b"")
         return len(self._content())
 
@@ -107,7 +109,7 @@ class Tape:
 
     def cut(self, position: int) -> None:
         """Drop the records from here on, as writing does on a tape."""
-        self._loaded = True
+        self._loaded, self._unparted = True, None
         if position < len(self.records):
             self._files.grow(-sum(map(_cost, self.records[position:])))
             del self.records[position:]
@@ -137,6 +139,8 @@ class Tape:
             self._files.delete(self.path)
 
     def _content(self, count: int | None = None) -> bytes:
+        if self._unparted is not None and count is None:
+            return self._unparted
         pieces = []
         for record in self.records[:count]:
             if isinstance(record, str | Line):

@@ -211,7 +211,7 @@ class Units:
             raise Trouble(f"direct access to unit {number} needs a positive RECL", BAD_OPTION)
         self._check_status(tape, number, status, checked)
         formatted = form in ("FORMATTED", "PRINT") if form else not direct and access != "STREAM"
-        tape.take_as(is_stream=access == "STREAM" and not formatted, formatted=formatted)
+        tape.take_as(is_stream=access == "STREAM" and not formatted)
         drive = Drive(number, tape, formatted, zeros, length, direct, is_stream=access == "STREAM")
         drive.action, drive.delim = action or "READWRITE", delim
         drive.opened_at = "APPEND" if access == "APPEND" else position or "ASIS"

@@ -4,7 +4,7 @@ _BYTES = {"INT8": 1, "INT16": 2, "INT32": 4, "INT64": 8}
 _OF_THE_ENVIRONMENT = """CHARACTER_KINDS INTEGER_KINDS LOGICAL_KINDS REAL_KINDS COMPILER_OPTIONS
     COMPILER_VERSION ATOMIC_INT_KIND ATOMIC_LOGICAL_KIND IOSTAT_INQUIRE_INTERNAL_UNIT"""
 _OF_C = """C_PTR C_FUNPTR C_NULL_PTR C_NULL_FUNPTR C_LOC C_FUNLOC C_ASSOCIATED C_F_POINTER
-    C_F_PROCPOINTER C_SIZEOF C_LONG_DOUBLE C_LONG_DOUBLE_COMPLEX"""
+    C_F_PROCPOINTER C_SIZEOF C_LONG_DOUBLE C_LONG_DOUBLE_COMPLEX C_FLOAT128 C_INT128_T"""
 _CONTROLS = (
     "NULL_CHAR ALERT BACKSPACE FORM_FEED NEW_LINE CARRIAGE_RETURN HORIZONTAL_TAB VERTICAL_TAB"
 )
@@ -19,9 +19,10 @@ STANDARD_MODULES: dict[str, dict[str, int | str | None]] = {
         **dict.fromkeys(_OF_THE_ENVIRONMENT.split()),
     },
     "ISO_C_BINDING": {
-        **{f"C_{name}_T": size for name, size in _BYTES.items()},
+        **{f"C_INT{w}{8 * n}_T": n for n in _BYTES.values() for w in ("", "_LEAST")},
+        **dict.fromkeys(f"C_INT_FAST{8 * n}_T" for n in _BYTES.values()),
         **{"C_SHORT": 2, "C_INT": 4, "C_LONG": 8, "C_LONG_LONG": 8, "C_SIZE_T": 8, "C_BOOL": 1},
-        **{"C_SIGNED_CHAR": 1, "C_INTPTR_T": 8, "C_PTRDIFF_T": 8},
+        **{"C_SIGNED_CHAR": 1, "C_INTPTR_T": 8, "C_PTRDIFF_T": 8, "C_INTMAX_T": 8},
         **{"C_FLOAT": 4, "C_DOUBLE": 8, "C_FLOAT_COMPLEX": 4, "C_DOUBLE_COMPLEX": 8, "C_CHAR": 1},
         **{f"C_{name}": c for name, c in zip(_CONTROLS.split(), "\0\a\b\f\n\r\t\v", strict=True)},
         **dict.fromkeys(_OF_C.split()),
