@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 
 import pytest
 
@@ -245,3 +246,42 @@ def test_an_endless_loop_is_given_up_at_the_same_pass(deck):
     python, native = both(fanfold.sweep, path, bits="8,24")
     assert native == python
     assert "given up" in python["stops"]["8"]
+
+
+def test_figures_of_runs_that_take_different_paths_are_withheld(deck):
+    path = deck("X = 0\n1 X = X + .1\nPRINT *, X\nIF (X .LT. 1.) GO TO 1\nX = 7\nPRINT *, X\nEND")
+    python, native = both(fanfold.sample, path, n=50)
+    assert native == python
+    assert native["unpaired"] == ["X#11", "X#12"]
+
+
+def test_a_reference_that_loses_its_way_is_widened_alike(deck):
+    """The map loses a bit at each step, and only its branches reach the printout."""
+    path = deck("""
+        X = .1
+        N = 0
+        DO 1 I = 1, 700
+        X = 4*X*(1 - X)
+        1 IF (.NOT. X .LT. .5) N = N + 1
+        PRINT *, N
+        END""")
+    python, native = both(fanfold.sweep, path, bits="24")
+    assert native == python
+    assert native["reference"]["bits"] == [1024, 2048]
+
+
+@pytest.mark.slow
+def test_a_host_with_narrow_vectors_draws_the_same_samples(deck, monkeypatch):
+    monkeypatch.setattr("fanfold.compiler.native.hosting.machine_code.vector_features", lambda: "")
+    python, native = both(fanfold.sample, deck(PROGRAMS["complex"]), machine="s360", n=30)
+    assert native == python
+
+
+@pytest.mark.parametrize("study", [fanfold.sweep, fanfold.sample, fanfold.blame])
+def test_without_llvmlite(deck, monkeypatch, study):
+    for module in ("compiled_program", "machine_code"):
+        monkeypatch.setitem(sys.modules, f"fanfold.compiler.native.hosting.{module}", None)
+    assert (
+        "llvmlite is not installed"
+        in study(deck("PRINT *, .1\nEND"), engine="native")["summary"][-1]
+    )

@@ -50,11 +50,10 @@ def on_lanes(case: int, batch: Batch, out: Address, a: Address, b: Address) -> b
 class LaneKernels(Kernels):
     """Some kernels, with `on_lanes` for each operation that the program has."""
 
-    def __init__(self, module: str, kinds: dict[int, Any], features: str) -> None:
+    def __init__(self, module: str, kinds: dict[int, Any]) -> None:
         super().__init__(module)
         self._grids = {tag: kind.grid for tag, kind in kinds.items()}
         self._bits = {tag: kind.format.bits for tag, kind in kinds.items()}
-        self._traits = f'nounwind "target-features"="{features}" "min-legal-vector-width"="512"'
         self._cases: dict[int, list[str]] = {}  # the modules, each of which the cache keeps apart
 
     def takes(self, operation: int, tag: int, detail: int) -> bool:
@@ -102,7 +101,7 @@ class LaneKernels(Kernels):
         count = loop.text.value(f"load i64, ptr {_field(loop, 'vectors')}")
         lines = [
             f"define i1 @lanes{case}(ptr noalias %batch, ptr noalias %out, ptr %a, ptr %b)",
-            f"{self._traits} {{",
+            f"{_traits()} {{",
             *("start:", "br label %loop", "loop:", "%i = phi i64 [0, %start], [%next, %loop]"),
             f"%unusual = phi {vector('b')} [zeroinitializer, %start], [{is_unusual.name}, %loop]",
             f"%least = phi {_FLOATS} [{loop.of(np.inf).name}, %start], [{least.name}, %loop]",
@@ -149,6 +148,12 @@ class LaneKernels(Kernels):
                 loop.refuse(low)
                 return None, high
         return None, getattr(operator, p.RELATIONS[detail])(grid.difference(a, b), 0)
+
+
+def _traits() -> str:
+    from ...compiler.native.hosting.machine_code import vector_features
+
+    return f'nounwind "target-features"="{vector_features()}" "min-legal-vector-width"="512"'
 
 
 def _field(loop: Loop, name: str) -> str:

@@ -119,12 +119,10 @@ class LanesMemory(RecordMemory):
 
     @classmethod
     def kernels_for(cls, machine: Any) -> LaneKernels:
-        from ...compiler.native.hosting.machine_code import vector_features
-
         if machine.has_registers:
             raise Refused(f"it does not have the registers of {machine.model.name}")
         kinds = {SINGLE: machine.Single, DOUBLE: machine.Double}
-        return _Kernels(kernel_module(operate, decide), kinds, vector_features())
+        return _Kernels(kernel_module(operate, decide), kinds)
 
     def call(self, code: Callable[..., int], at: int) -> int:
         path, pool = self._path, self.pool
