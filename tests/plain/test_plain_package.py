@@ -265,3 +265,31 @@ def test_machine_constants_that_are_bit_patterns_are_replaced_with_a_note(source
 def test_the_search_gets_past_a_check_that_stops(source, tmp_path):
     path = source("FUNCTION AGE(Y)\nIF (Y .LT. 1900 .OR. Y .GT. 2030) STOP 1\nAGE = Y - 1900\nEND")
     assert port_plain(path, None, tmp_path / "out").ok
+
+
+def test_optional_arguments_and_derived_types_are_tested(source, tmp_path):
+    text = """
+        subroutine scaled(x, by, twice)
+          real :: x(:)
+          real, optional :: by, twice(:)
+          if (present(by)) then
+            x = x * by
+          else
+            x = x + 1
+          end if
+          if (present(twice)) twice = 2 * x
+        end
+        module points
+          type point
+            real :: x, y
+          end type
+        contains
+          function halved(p) result(v)
+            type(point) :: p
+            real :: v(2)
+            v = [p%x, p%y] / 2
+          end function
+        end module
+    """
+    port = port_plain(source(text, "job.f90"), None, tmp_path / "out")
+    assert (port.ok, port.statements_reached) == (True, port.statements)

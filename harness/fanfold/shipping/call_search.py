@@ -106,7 +106,7 @@ class _Search:
             given = {name: seed[name] for name in self.maker.parameters}
             self._consider(self.maker.fitted(state | given))
         while self.spent < allowance and self.idle < _PATIENCE and self.refusals < _REFUSALS:
-            if self.is_called and not self.live:
+            if self.is_called and not self.live and len(self.tested) == 2 * len(self.tests):
                 break
             way, self.idle = pick.random(), self.idle + 1
             if way < 0.15 or not self.pool:

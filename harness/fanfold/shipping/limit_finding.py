@@ -19,7 +19,8 @@ _NEAR, _CLEAR = SLIP / 2, 0.1  # as shares of the limit
 
 
 def are_real(sides: Sides) -> bool:
-    return all(isinstance(each, int | float | np.integer | np.floating) for each in sides)
+    are_numbers = all(isinstance(each, int | float | np.integer | np.floating) for each in sides)
+    return are_numbers and not isinstance(sides[1], bool)
 
 
 def calls_at_limit(

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import machines
+from ..calling.binding import nested
 from ..calling.library import Library, Result
 from ..calling.values import result, scalar
 from ..common.errors import InputError
@@ -14,7 +15,7 @@ from ..compiler.loading import Source
 from ..compiler.plain.plain_modules import Modules
 from ..compiler.python.interfaces import Dummy
 from ..compiler.typed import nodes as t
-from ..compiler.typed.program import Entry, Routine, Symbol
+from ..compiler.typed.program import PRESENT, Entry, Routine, Symbol
 from ..locating.probes import mark_calls, told, with_probe
 from ..machines.kernel.complex import Complex
 from ..runtime.fortran.arrays import Array
@@ -42,6 +43,7 @@ class OriginalCalls(Library):
         self._views: dict[Symbol, Array] = {}
         self._first: dict[Storage, list[Any]] = {}  # the cells of each, before any call
         self._wanted: Call = {}
+        self._left: dict[str, Any] = {}  # in each argument that the last call could change
         self.stops: dict[str, str] = {}  # why it last could not call each routine
         self._stand_ins: list[StandIn] = []
         probed = with_probe(machines.machine(machine), self)
@@ -81,16 +83,30 @@ class OriginalCalls(Library):
         given = {symbol: call[name] for name, symbol in parameters.items()}
         given |= {e: given[e][0] for e in given if e in self._modules.package.passing.cells}
         given |= {e: given[e].copy for e in given if e.is_procedure}  # a library takes a callable
-        arguments = [given.get(each) for each in entry.dummies]
+        flags = {each.name: given[each] for each in given if each.name.endswith(PRESENT)}
+        absent = {name.removesuffix(PRESENT) for name, is_given in flags.items() if not is_given}
+        routine = self._interface.routines[entry.name]
+        arguments = {
+            each.name: given.get(symbol)
+            for each, symbol in zip(routine.dummies, entry.dummies, strict=True)
+            if not (each.is_outcome or each.name in flags or each.name.split("%")[0] in absent)
+        }
         self._wanted, count = call, -1
         while count != len(self._views):  # again, if it met state that could not be set before
-            count, self._stand_ins = len(self._views), []
+            count, self._stand_ins, self._left = len(self._views), [], {}
             for storage, cells in self._first.items():
                 storage.cells[: len(cells)] = cells
             for symbol in self._views:
                 self._set(symbol)
-            done = self._call(self._interface.routines[entry.name], *arguments)
-        return done
+            done = self._call(routine, **nested(arguments))
+        return replace(
+            done, changed={k: e for k, e in self._left.items() if k.split("%")[0] not in absent}
+        )
+
+    def _new_value(self, dummy: Dummy, held: Any) -> Any:
+        """A `Result` gathers them by derived type, and the port has one for each dummy."""
+        self._left[dummy.name] = value = super()._new_value(dummy, held)
+        return value
 
     def _results(self, entry: Entry, done: Result) -> Iterator[Case]:
         passing = self._modules.package.passing

@@ -221,6 +221,11 @@ class _Sowing(ast.NodeTransformer):
         node.slice = checked(node.slice)
         return node
 
+    def visit_If(self, node: ast.If) -> ast.AST:
+        if not any(isinstance(each, ast.Compare) for each in ast.walk(node.test)):
+            node.test = ast.Compare(_called("bool", node.test), [ast.Eq()], [ast.Constant(True)])
+        return self.generic_visit(node)
+
     def visit_Compare(self, node: ast.Compare) -> ast.AST:
         if not (relation := _RELATIONS.get(type(node.ops[0]))):
             return self.generic_visit(node)
