@@ -4,8 +4,9 @@
 
 Three programs of our own are run on each machine: an elimination with the arrays in the main
 program, a factorisation by calls of a vector routine as LINPACK has it, and a Runge-Kutta loop.
-A fourth is mostly library functions. Times are CPU times, with compiling apart, and each side keeps
-its best round. Python is given fewer repeats, and its time is scaled up.
+A fourth is mostly library functions, and the last line is the elimination in BASIC, on mbf. Times
+are CPU times, with compiling apart, and each side keeps its best round. Python is given fewer
+repeats, and its time is scaled up.
 """
 
 import os
@@ -90,6 +91,12 @@ FUNCTIONS = """\
       WRITE (6,*) S
       END
 """
+IN_BASIC = """\
+10 INPUT MORE: DIM A(60,60): FOR M=1 TO MORE
+20 FOR J=1 TO 60: FOR I=1 TO 60: A(I,J)=SIN(I*J)-60*(I=J): NEXT I,J
+30 FOR K=1 TO 59: FOR J=K+1 TO 60: T=A(K,J)/A(K,K)
+40 FOR I=K+1 TO 60: A(I,J)=A(I,J)-T*A(I,K): NEXT I,J,K,M: PRINT A(60,60)
+"""
 PROGRAMS = {
     "elimination": ELIMINATION,
     "factorisation": FACTORISATION,
@@ -159,6 +166,9 @@ def main(machines: list[str]) -> None:
                     "{:15} {:11} {:18.1f} {:16.0f} {:21.1f}".format(name, machine, *ratios),
                     flush=True,
                 )
+        (source := Path(folder, "program.bas")).write_text(IN_BASIC)
+        native, python = (by_fanfold(source, "mbf", each)[0] for each in ("native", "python"))
+        print(f"{'BASIC':15} {'mbf':11} {'':18} {python / native:16.0f}")
 
 
 if __name__ == "__main__":

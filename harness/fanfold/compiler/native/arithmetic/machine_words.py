@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ....machines import Machine, Number
 from ....machines.kernel.number import Relation
 from ....machines.kernel.word import chop
+from ....machines.s360.hexadecimal import Hex
 from ....machines.s360.s360_machines import S360Late
 from ..emitting.ir_text import Text
 from ..flat.memory_map import DOUBLE, SINGLE, TRUTH, WHOLE
@@ -197,8 +198,8 @@ class MachineWords(Arithmetic):
         return helper
 
     def _widths(self, name: str, takes: list[int]) -> tuple[int, ...]:
-        if name in ("add", "sub", *_RELATIONS):  # their terms may be very unequal
-            return 64, 128, 384
+        if name in ("add", "sub", *_RELATIONS):  # a term may be shifted far, unless it is cut first
+            return (64,) if issubclass(self.machine.Single, Hex) else (64, 128, 384)
         is_long = takes[0] in self.kinds and self.kinds[takes[0]].format.bits >= 60
         return (128, 256) if is_long and name in ("mul", "truediv") else (64, 128)
 
