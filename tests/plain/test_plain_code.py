@@ -388,3 +388,12 @@ def test_a_whole_dummy_is_refused_if_its_bound_changes(source, plain):
     path = source("subroutine s(x, n)\nreal x(n)\nn = n - 1\nx = 0\nend", "job.f90")
     with pytest.raises(fanfold.InputError, match=r"line 4: .*a variable of its bounds is changed"):
         plain(path)
+
+
+@pytest.mark.parametrize("machine", ["float64", "ieee"])
+def test_a_small_part_of_a_complex_is_listed_with_a_digit_more(
+    machine, source, plain, capsys, monkeypatch
+):
+    path = source("PRINT *, (-.001, 2.5), (3E20, -.007), .001\nEND")
+    expected = fanfold.run(path, machine=machine).text
+    assert printed(plain(path, machine), capsys, monkeypatch) == expected

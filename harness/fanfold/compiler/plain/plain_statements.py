@@ -47,8 +47,8 @@ class Statements(Calls):
             case t.Evaluate(value=t.Call() as call):
                 return self.call_statement(call, None)
             case t.Evaluate(value=t.Builtin(name="fail", arguments=[cause])):
-                error = self.tree.call(self.tree.name("RuntimeError"), [self.of(cause)])
-                self.is_numeric = was_numeric and isinstance(cause, t.Constant)
+                error = self.tree.call(self.tree.name("RuntimeError"), [text := self.of(cause)])
+                self.is_numeric = was_numeric and isinstance(text, ast.Constant)
                 return [make(ast.Raise, error)]
             case t.Evaluate(value=t.Builtin(name=name)):
                 raise NotPlain(f"the operation {name}")

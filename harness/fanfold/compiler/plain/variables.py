@@ -288,6 +288,7 @@ class Variables:
             )
         if not symbol.is_dummy or owns_its_shape(symbol):
             return node
+        self.is_numeric &= rank == 1  # Numba would forget that the columns lie together
         last = tree.make(ast.Slice, None, self.size_at_entry(symbol, rank - 1).node(tree))
         return tree.element(node, tree.several([*[tree.make(ast.Slice)] * (rank - 1), last]))
 

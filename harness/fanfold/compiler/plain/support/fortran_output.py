@@ -183,15 +183,15 @@ def formatted(form: str, *items: Any) -> str:
     return done + line + end
 
 
-def free_field(value: Any) -> str:
+def free_field(value: Any, is_a_part: bool = False) -> str:
     if isinstance(value, complex | np.complex64):
-        parts = ",".join(free_field(each).strip() for each in (value.real, value.imag))
+        parts = ",".join(free_field(each, True).strip() for each in (value.real, value.imag))
         return f"({parts})".rjust(35 if isinstance(value, np.complex64) else 53)
     if isinstance(value, float | np.float32):
         width, digits, places = (25, 17, 3) if isinstance(value, float) else (16, 9, 2)
         if value == 0 or 0.1 <= abs(float(value)) < 10.0**digits:
             return general(value, width, digits, 1, places)
-        return scientific(value, width, digits - 1, 1, "E", places)
+        return scientific(value, width + is_a_part, digits - 1 + is_a_part, 1, "E", places)
     return "FT"[int(value)] if isinstance(value, bool | np.bool_) else f"{value:11d}"
 
 
