@@ -17,11 +17,11 @@ from ..comparing.listings.items import Item
 from ..compiler.loading import short_lived
 from ..machines import machine
 from ..runtime.jobs.running import Run
+from .allowances import Allowance
 from .lexemes import Sort
 from .page_match import Layout, Page, Printed, value_of
 from .survey import Survey
 from .transcript import Spot, Transcript
-from .trial_paper import Allowance
 from .vouching import Unseen, unseen_changes
 
 _MOST_WORK = 30_000_000  # the tokens of a source, times the statements of its run

@@ -141,7 +141,7 @@ def _first_wrong(galley: Galley) -> dict[str, Any] | None:
 
 def _unreached(galley: Galley) -> list[Spot]:
     survey = Survey(galley.deck)
-    survey.run(galley.page, galley.allowance)
+    survey.run(galley.page, galley.own_allowance)
     return survey.unreached
 
 

@@ -8,15 +8,15 @@ from functools import cached_property
 from ..common.errors import InputError
 from ..machines import Machine, machine
 from ..runtime.jobs.running import Job, Run
+from .allowances import Allowance
 from .page_match import Page, Printed
-from .round_off import least_slack, slack_of
+from .round_off import slack_of
 from .transcript import Transcript
-from .trial_paper import Allowance, Paper, TracedPaper, widened
+from .trial_paper import Paper, TracedPaper, widened
 
 _PEERS = ("s360:late", "ieee", "ibm7094")  # that chop in hex, round, and chop in binary
 _LONG_RUN = 300_000  # statements
 _LEAST_RIGHT = 0.3  # of the digits of a page that comes within round-off
-# After such a fault, machines differ by more than round-off.
 _WILD = re.compile("overflow|by zero|negative|infinity")
 _MISREAD_SHARE = 0.07  # of a page's figures, besides one
 
@@ -41,8 +41,8 @@ class Galley:
         job = job or self._job_of(deck)
         other = Galley(deck, job, self.page, Paper(deck.machine), self.allowance)
         match = other.match
-        is_further = len(match.figures) > len(self.match.figures)
-        if other.run.is_given_up and is_further and match.layout.lost and match.share_right > 0.5:
+        is_further = len(match.figures) > len(self.match.figures) or self.is_long
+        if other.is_endless and is_further and match.layout.lost and match.share_right > 0.5:
             wider = widened(self.allowance, deck)
             other = Galley(deck, job, self.page, Paper(deck.machine), wider)
         other.is_long = self.is_long
@@ -63,7 +63,28 @@ class Galley:
         layout = self.match.layout
         own = 0 if self.run.is_given_up else len(layout.partners)
         figures = 2 * max(self.match.total, own) + 20
-        return self.paper.allowance_after(self.run, figures, is_short=bool(layout.lost))
+        allowance = self.paper.allowance_after(self.run, figures, is_short=bool(layout.lost))
+        return (
+            allowance._replace(seconds=5 + 2 * self.paper.seconds[-1])
+            if self.is_long
+            else allowance
+        )
+
+    @property
+    def own_allowance(self) -> Allowance:
+        """For this very deck, however slowly it is run."""
+        last = len(self.match.figures) if self.run.is_given_up else None
+        return Allowance(self.allowance.passes, self.allowance.figures, last=last)
+
+    @property
+    def is_endless(self) -> bool:
+        """Whether it was given up in a loop that printed nothing."""
+        return self.run.is_given_up and not self.paper.is_full
+
+    @property
+    def is_wild(self) -> bool:
+        """Whether it met a fault after which machines differ by more than round-off."""
+        return any(each.kind == "flag" and _WILD.search(each.cause) for each in self.run.notices)
 
     @cached_property
     def slack(self) -> list[float]:
@@ -71,8 +92,8 @@ class Galley:
         names = [each for each in _PEERS if each != self.deck.machine.name][:2]
         if self.is_long:  # only `ieee` is quick enough
             names = [each for each in names if each == "ieee"]
-        if any(each.kind == "flag" and _WILD.search(each.cause) for each in self.run.notices):
-            return least_slack(self.match)
+        if self.is_wild:
+            names = []
         runs = (self._run_on(machine(name)) for name in names)
         return slack_of(self.match, [list(run.figures.values()) for run in runs if run])
 

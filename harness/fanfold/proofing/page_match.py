@@ -142,6 +142,11 @@ class Page(ABC):
 
     def __init__(self) -> None:
         self._layouts: dict[object, Layout] = {}
+        self._numbers: list[Item] = []  # known once a run has been paired
+
+    def numbers_after(self, last: Printed | None) -> list[Printed]:
+        start = (last.item.line, last.item.column) if last else (0, 0)
+        return [Printed(each) for each in self._numbers if (each.line, each.column) > start]
 
     @abstractmethod
     def layout_of(self, run: Run) -> Layout: ...
@@ -171,6 +176,7 @@ class ListingPage(Page):
 
     def layout_of(self, run: Run) -> Layout:
         pairing = Pairing(self.listing, run.printout)
+        self._numbers = [item for item, _ in pairing.items if item.kind is Kind.NUMBER]
         order = {name: k for k, name in enumerate(run.figures)}
         partners: list[Printed | None] = [None] * len(order)
         lost, paired, in_step = list[Printed](), list[int](), len(order)

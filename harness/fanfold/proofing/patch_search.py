@@ -106,7 +106,7 @@ class Search:
     def _advance(self, node: _Node) -> None:
         if not node.scan:
             survey = self._survey(node.galley)
-            traced = survey.run(self.start.page, node.galley.allowance)
+            traced = survey.run(self.start.page, node.galley.own_allowance)
             node.scan = Scan(survey, traced, self.deadline)
             self._scans.append(node.scan)
             node.rounds = node.scan.rounds()

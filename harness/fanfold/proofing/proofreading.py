@@ -15,6 +15,7 @@ from ..common.errors import InputError
 from ..compiler.languages import BASIC
 from ..compiler.loading import Source, short_lived
 from ..inputs import TextFile
+from .allowances import Allowance
 from .findings import Findings
 from .galley import Agreement
 from .illegible import Solver, filled, first_guess, marked_values
@@ -23,7 +24,7 @@ from .patch_search import Search
 from .survey import Survey
 from .syntax_hints import basic_errors, with_hints
 from .transcript import Transcript
-from .trial_paper import Allowance, widened
+from .trial_paper import widened
 from .vouching import unseen_changes
 
 BUDGET = 300  # seconds
@@ -64,7 +65,7 @@ def proof(
         )
         allowance = _first_allowance(listing.file, steps := options.get("steps"))
         galley = survey.run(page, allowance)
-        is_cut_short = galley.run.is_given_up and galley.match.layout.lost and steps is None
+        is_cut_short = galley.is_endless and galley.match.layout.lost and steps is None
         if is_cut_short and (wider := widened(allowance, survey.deck)) != allowance:
             galley = survey.run(page, allowance := wider)
         readings = Solver(typed, marked, galley).solve() if marked else []

@@ -15,14 +15,7 @@ _GROWTH = 250  # times one rounding of a column's largest figure, if no spread w
 
 def slack_of(match: Match, others: Sequence[Sequence[Figure]]) -> list[float]:
     """`others` are the figures of the same deck on other machines."""
-    return _in_units(match, _measured(match, others) if others else _supposed(match))
-
-
-def least_slack(match: Match) -> list[float]:
-    return _in_units(match, [0] * len(match.figures))
-
-
-def _in_units(match: Match, spreads: Sequence[float]) -> list[float]:
+    spreads = _measured(match, others) if others else _supposed(match)
     return [
         1.5 + _MARGIN * spread / printed.unit if printed and not _is_whole(figure) else 0
         for figure, printed, spread in zip(
@@ -52,11 +45,10 @@ def _measured(match: Match, others: Sequence[Sequence[Figure]]) -> list[float]:
 
 
 def _supposed(match: Match) -> list[float]:
-    """On `ieee`."""
     largest: dict[str, float] = defaultdict(float)
-    for figure, value in zip(match.figures, match.values, strict=True):
-        if math.isfinite(value):
-            largest[family(figure.name)] = max(largest[family(figure.name)], abs(value))
+    for figure, printed in zip(match.figures, match.layout.partners, strict=True):
+        if printed and math.isfinite(printed.value):
+            largest[family(figure.name)] = max(largest[family(figure.name)], abs(printed.value))
     return [
         _GROWTH * largest[family(each.name)] / 2 ** (53 if _is_double(each) else 24)
         for each in match.figures

@@ -15,9 +15,10 @@ from .numeral_fit import NumeralFit
 from .screening import Screen
 from .survey import Survey
 from .transcript import Edit, Spot
-from .watched_run import AHEAD_CHOICE, Watch
+from .watched_run import AHEAD, Watch
 
 _TARGETS, _FURTHEST = 24, 200  # figures; the last is counted from the first target
+_LATEST = 50_000  # statements, from the first target to the last
 _LIKELY = 1.25  # the rarity of the edits that are tried first
 _SHARP = 3  # digits above its round-off, with which a right figure clears what feeds it
 _MANY = 250  # statements that feed a figure, above which they are tried a few at a time
@@ -45,24 +46,26 @@ def telling(galley: Galley) -> list[int]:
     return clear or [k for k, _ in (far if far[1:] else match.wrong)]
 
 
-def _watch(galley: Galley, wrong: list[int]) -> Watch:
+def _watch(galley: Galley, wrong: list[int], clocks: Sequence[int]) -> Watch:
     match, end = galley.match, galley.match.layout.in_step
     targets = [k for k in wrong[:_TARGETS] if k < min(end, wrong[0] + _FURTHEST)]
+    if galley.is_long and not match.layout.is_whole and len(targets) < _TARGETS // 3:
+        end, targets = min([end, *targets]), []  # so near the parting, their partners are in doubt
+    targets = [k for k in targets if clocks[k] < clocks[targets[0]] + _LATEST]
     to_the_end = not targets or (len(targets) < 3 and not (match.layout.is_whole or galley.is_long))
     pairs = zip(match.units, galley.slack, strict=True)
     bounds = [4 * slack if units <= slack else math.inf for units, slack in pairs]
     if not to_the_end:
         return Watch(galley, targets, bounds[: targets[-1] + 1], 2, False)
-    rest = [*match.layout.lost, *filter(None, match.layout.partners[end:])]
-    rest.sort(key=lambda each: (each.item.line, each.item.column))
-    is_dear = galley.is_long and len(rest) >= (count := _TARGETS * AHEAD_CHOICE)
-    return Watch(galley, targets, bounds[:end], 2, True, rest[:count] if is_dear else ())
+    last = next(filter(None, reversed(match.layout.partners[:end])), None)
+    rest = galley.page.numbers_after(last) if galley.is_long else []
+    return Watch(galley, targets, bounds[:end], 2, True, rest if len(rest) > 2 * AHEAD else ())
 
 
 class Scan:
     def __init__(self, survey: Survey, galley: Galley, deadline: float) -> None:
         self.survey, self.galley, self._wrong = survey, galley, telling(galley)
-        self.watch = _watch(galley, self._wrong)
+        self.watch = _watch(galley, self._wrong, survey.paper.clocks)
         self.screen = Screen(self.watch, survey, deadline)
         self._partners = galley.match.layout.partners
         self.feeding = self._feeding()
@@ -129,10 +132,11 @@ class Scan:
         cited = (each.statement for each in self.galley.run.notices)
         troubled = {(str(each.path), each.line) for each in cited if each}
         edits = self._edits([each for each in names if each.statement in odd], 0.1)
-        edits += self._edits([each for each in names if each.statement in troubled], UNLIKELY)
-        unset = {each.name for each in survey.odd_names if each.fault == NEVER_SET}
-        targets = [each for each in names if unset and survey.is_target(each)]
-        edits += [e for e in self._edits(targets, UNLIKELY) if e[1].meant.upper() in unset]
+        if not self.is_large:  # or else they wait for their statements' turn
+            unset = {each.name for each in survey.odd_names if each.fault == NEVER_SET}
+            targets = [each for each in names if unset and survey.is_target(each)]
+            edits += self._edits([each for each in names if each.statement in troubled], UNLIKELY)
+            edits += [e for e in self._edits(targets, UNLIKELY) if e[1].meant.upper() in unset]
         self.screen.try_all(edits, "Trying names", alone=self.survey.is_basic or not self.is_large)
 
     def _few_at_a_time(self, first: list[Lexeme], second: list[Lexeme]) -> Iterator[Round]:
@@ -143,12 +147,12 @@ class Scan:
         words, cleared = _by_statement(first + second), {each.statement for each in second}
         is_switched = not self.survey.is_basic
 
-        def rounds(spots: Sequence[Spot], size: int = _EDITED) -> Iterator[Round]:
-            for wave in _doubling(spots, size):
+        def rounds(spots: Sequence[Spot]) -> Iterator[Round]:
+            for wave in _doubling(spots, _EDITED):
                 own = [word for spot in wave for word in words[spot]]
                 yield Round(1, partial(self._likely, own, alone=not is_switched))
 
-        yield Round(1, partial(self._likely, [e for e in first if e.sort is Sort.DATUM]))
+        data = [each for each in first if each.sort is Sort.DATUM]
         formulas = self.survey.formulas if self.watch.targets and is_switched else set()
         spots = [each for each in reversed(self.survey.paper.reached) if each in words]
         idle: list[Spot] = []
@@ -157,8 +161,11 @@ class Scan:
             moving = [each for each in nudged if self.watch.moves_first(nudged[each])]
             yield from rounds(sorted(moving, key=lambda each: self.watch.misfit(nudged[each])))
             others = [each for each in wave if each not in nudged and each not in cleared]
-            yield from rounds([*others, *idle], len(spots))
+            yield from rounds([*others, *idle])
             idle = [each for each in nudged if each not in moving and not nudged[each].is_spoilt]
+            if data and len(wave) >= _NUDGED:  # each of these trials starts from the beginning
+                yield Round(1, partial(self._likely, data))
+                data = []
         yield from rounds(idle)
 
     def _nudge(self) -> float:

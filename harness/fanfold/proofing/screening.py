@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, partial
 
 from ..common.errors import InputError
@@ -11,6 +12,7 @@ from ..common.workers import cores, spread
 from ..compiler.languages import BASIC
 from ..compiler.loading import short_lived
 from ..runtime.jobs.running import Job
+from .allowances import Allowance
 from .survey import Survey
 from .switchboard import Nudge, Switchboard, Trial
 from .transcript import Edit, Spot
@@ -28,6 +30,7 @@ class Screen:
         self._deadline, paper = deadline, survey.paper
         whole = paper.work(watch.galley.run)
         self._work = whole if watch.to_the_end else paper.clocks[len(watch.bounds) - 1]
+        self._engine = ""
         self.outcomes: dict[Edit, Outcome] = {}
 
     def try_all(self, trials: Iterable[tuple[Spot, Edit]], label: str, alone: bool = True) -> None:
@@ -49,6 +52,7 @@ class Screen:
     def _tried(self, trials: Sequence[Trial], label: str, alone: bool) -> dict[int, Outcome]:
         if not trials or time.monotonic() > self._deadline:
             return {}
+        self._engine = self._engine or self._choose_engine()
         count = max(-(-len(trials) // _BATCH), min(cores(), -(-len(trials) // _FEWEST)))
         size, work = -(-len(trials) // count), partial(self._batch, self._engine, alone)
         starts = range(0, len(trials), size)
@@ -57,15 +61,28 @@ class Screen:
         )
         return {start + k: outcome for start, batch in found for k, outcome in batch.items()}
 
-    @cached_property
-    def _engine(self) -> str:
-        """A trial that the native engine gives up has failed, so it must manage the original."""
+    def _choose_engine(self) -> str:
+        """A trial that the native engine gives up has failed, so it must manage the original.
+
+        That run also shows how much time a trial needs.
+        """
         deck, galley = self.deck, self.watch.galley
         if self._work < _COMPILED or not deck.may_be_native:
             return "python"
         paper = WatchedPaper(self.watch)
         paper.outcome(self._native_job)
+        if galley.is_long:
+            self.watch = replace(self.watch, allowance=self._allowance(paper.seconds))
         return "python" if paper.is_abandoned and not galley.run.stop else "native"
+
+    def _allowance(self, seconds: Sequence[float]) -> Allowance:
+        """For a trial of a long run, whose original took so long."""
+        galley, watch = self.watch.galley, self.watch
+        if watch.to_the_end and not galley.is_endless:  # the true run may have longer loops ahead
+            return Allowance(0, galley.allowance.figures, 0.8 + 4 * seconds[-1])
+        # Faults have slowed the run since its last right figure, as they will not the true one.
+        sound = min([*watch.targets[:1], len(seconds) - 1]) if galley.is_wild else -1
+        return galley.allowance._replace(seconds=0.25 + 4 * seconds[sound])
 
     @cached_property
     def _native_job(self) -> Job:

@@ -6,6 +6,7 @@ from functools import cached_property
 from ..common.figure_names import family
 from ..compiler.typed import nodes as t
 from ..compiler.typed.traversal import walk
+from .allowances import Allowance
 from .data_flow import Flow, spot_of, tests_of
 from .galley import Galley
 from .lexemes import Lexeme, lexemes
@@ -13,7 +14,7 @@ from .misreadings import edits_of
 from .name_check import OddName, scopes_of
 from .page_match import Page
 from .transcript import Edit, Spot, Transcript
-from .trial_paper import Allowance, TracedPaper
+from .trial_paper import TracedPaper
 
 _ASSIGNED = re.compile(r" *(?:\([^=]*\))? *=")
 

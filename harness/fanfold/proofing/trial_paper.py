@@ -1,8 +1,7 @@
 """The printout of a trial run. It bounds the run, and an instrumented program reports to it."""
 
-import time
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..common import limits
 from ..compiler.typed import nodes as t
@@ -11,20 +10,13 @@ from ..compiler.typed.traversal import bodies_of
 from ..machines import Machine, Stop
 from ..runtime.fortran.types import Type
 from ..runtime.jobs.running import Job, Run
-from ..runtime.jobs.steps import Steps
 from ..runtime.printing import Figure, Printout
+from .allowances import Allowance, TimedSteps
 from .data_flow import Turns, spot_of
 from .transcript import Spot, Transcript
 
 _SPARE_PASSES, _PASSES_UNSEEN = 300, 5_000
-_WIDENINGS, _SURE_PASSES = 7, 500_000  # so many passes are tried, however long they take
-
-
-class Allowance(NamedTuple):
-    """Many edits make a loop endless, so a trial is given up early."""
-
-    passes: int  # through loops, between one figure and the next; 0 for any number
-    figures: int = limits.PRINTED_FIGURES
+_MOST_PASSES = 30_000_000  # between two figures
 
 
 def report(method: str, number: int, gives: Type = t.UNTYPED) -> t.Builtin:
@@ -36,9 +28,10 @@ class Paper(Printout):
     def restart(self) -> None:
         super().restart()
         self.gaps: list[int] = []  # the passes before each figure
+        self.seconds = [0.0]  # the most that a gap had taken, at the start and at each figure
 
     def run(self, job: Job, allowance: Allowance) -> Run:
-        self._steps, self._allowance, self._withheld = Steps(allowance.passes), allowance, 0
+        self._steps, self._allowance, self._withheld = TimedSteps(allowance), allowance, 0
         return job.attempt(self._machine, self._steps, self)
 
     def allow_only(self, gap: int) -> None:
@@ -46,15 +39,23 @@ class Paper(Printout):
         self._withheld = max(self._allowance.passes - 3 * gap - _PASSES_UNSEEN, 0)
         self._steps.count(self._withheld)
 
+    @property
+    def is_full(self) -> bool:
+        return len(self.gaps) >= self._allowance.figures
+
     def reach(self, number: int) -> None:
         """A statement of an instrumented program is about to run."""
 
     def figure(self, name: str, value: Any, field: str | None, writer: Any = None) -> Figure:
-        if len(self.gaps) >= self._allowance.figures:
+        if self.is_full:
             raise Stop(f"{limits.GIVEN_UP}: it prints far more figures than the listing has")
         self.gaps.append(self._steps.passes - self._withheld)
+        self.seconds.append(self._steps.longest)
         self._steps.restart()
-        self._steps.count(self._withheld)
+        if len(self.gaps) == self._allowance.last:
+            self.allow_only(0)
+        else:
+            self._steps.count(self._withheld)
         return super().figure(name, value, field, writer)
 
     def allowance_after(self, run: Run, figures: int, is_short: bool) -> Allowance:
@@ -67,17 +68,15 @@ def widened(allowance: Allowance, deck: Transcript) -> Allowance:
     """For a run that was given up: more passes, if with them it ends or prints far more."""
     draft = deck.draft()
     job, paper = deck.job(draft, "native" if deck.may_be_native else "python"), Paper(deck.machine)
-    best, most = allowance, len(paper.run(job, allowance).figures)
-    patience = 1 + len(draft.statements) / 100  # seconds
-    for step in range(1, _WIDENINGS):
-        start, passes = time.process_time(), allowance.passes * 4**step
-        run = paper.run(job, tried := allowance._replace(passes=passes))
-        if len(run.figures) > 2 * most or not run.is_given_up:
-            best, most = tried, len(run.figures)
-        is_slow = passes >= _SURE_PASSES and 4 * (time.process_time() - start) > patience
-        if is_slow or not run.is_given_up or most >= allowance.figures:
-            break
-    return best
+    known = len(paper.run(job, allowance).figures)
+    run = paper.run(
+        job, Allowance(_MOST_PASSES, allowance.figures, 2 + len(draft.statements) / 400)
+    )
+    if not run.is_given_up:
+        return paper.allowance_after(run, allowance.figures, is_short=False)
+    if len(run.figures) <= 2 * known:
+        return allowance
+    return paper.allowance_after(run, allowance.figures, True)._replace(last=len(run.figures))
 
 
 class TracedPaper(Paper):

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from ..runtime.jobs.running import Job, Run
 from ..runtime.printing import Figure
+from .allowances import Allowance
 from .galley import Galley
 from .page_match import Printed, value_of
 from .switchboard import ORIGINAL
@@ -25,7 +26,8 @@ class Outcome(NamedTuple):
     faults: int = 0  # more than those of the deck as it stands, if it was run whole
 
 
-AHEAD_CHOICE = 3  # numbers of the page for each figure, since some of them may be wording
+AHEAD = 48  # figures that are watched after the run has parted with a long page
+_WORDING = 8  # so many numbers in a row of the page may be no figures
 _UNPRINTED = 6.0  # digits
 
 FAILED, SPOILT = Outcome(math.inf), Outcome(math.inf, is_spoilt=True)
@@ -41,6 +43,7 @@ class Watch:
     spoilable: int  # so many may be, by luck
     to_the_end: bool  # the trial is run whole, and paired with the page anew
     ahead: Sequence[Printed] = ()  # or else only so far: the page, from where the run parts with it
+    allowance: Allowance | None = None  # of a trial, if it is not the galley's
 
     @property
     def cost(self) -> float:
@@ -56,13 +59,13 @@ class Watch:
         return sum(each.digits_wrong(units[k]) for k in self.targets if (each := partners[k]))
 
     def cost_ahead(self, figures: Sequence[Figure]) -> float:
-        """Pairing a long page takes seconds, so each figure is set against the nearest number."""
-        wanted = len(self.ahead) // AHEAD_CHOICE
-        costs = [
-            min(each.digits_wrong(each.units_from(figure)) for each in self.ahead)
-            for figure in figures[len(self.bounds) :][:wanted]
-        ]
-        return sum(costs) + _UNPRINTED * (wanted - len(costs))
+        """Pairing a long page takes seconds, so a figure takes the best of the next numbers."""
+        own, at, cost = figures[len(self.bounds) :][:AHEAD], 0, 0.0
+        for figure in own:
+            near = self.ahead[at : at + _WORDING] or self.ahead[-1:]
+            wrong, k = min((e.digits_wrong(e.units_from(figure)), k) for k, e in enumerate(near))
+            at, cost = at + 1 + k * (wrong < 1), cost + wrong
+        return cost + _UNPRINTED * (AHEAD - len(own))
 
     def moves_first(self, outcome: Outcome) -> bool:
         return any(each != self.galley.match.values[self.targets[0]] for each in outcome.values[:1])
@@ -122,14 +125,14 @@ class WatchedPaper(Paper):
                     raise _Judged(SPOILT)
         if k + 1 == len(watch.bounds) and not watch.to_the_end:
             raise _Judged(Outcome(self._cost, tuple(self._values)))
-        if watch.ahead and k + 1 == len(watch.bounds) + len(watch.ahead) // AHEAD_CHOICE:
+        if watch.ahead and k + 1 == len(watch.bounds) + AHEAD:
             raise _Judged(Outcome(watch.cost_ahead([*self.figures.values()])))
         return figure
 
     def outcome(self, job: Job) -> Outcome:
         galley = self.watch.galley
         try:
-            run = self.run(job, galley.allowance)
+            run = self.run(job, self.watch.allowance or galley.allowance)
         except _Judged as judged:
             outcome: Outcome = judged.args[0]
             return outcome
@@ -173,6 +176,7 @@ class ForkingPaper(WatchedPaper):
     def _tighten(self) -> None:
         """The long loops that are behind it are no measure of those that a copy still needs."""
         watch = self.watch
+        self._steps.reset_clock()
         ahead = watch.galley.paper.gaps[len(self.gaps) : len(watch.bounds)]
         if ahead and not watch.to_the_end:
             self.allow_only(max(ahead))
