@@ -4,6 +4,9 @@ import random
 
 import pytest
 
+from ..basic.test_jumps import random_program, spelled
+from .conftest import outcome
+
 LOOPS = """
     10 DIM A(9,9),V#(10): DEFINT K
     20 DEF FNF(X)=X*X+Q
@@ -60,6 +63,19 @@ def test_loops_arrays_and_functions(alike, listing, machine):
 def test_pieces_that_the_run_time_follows(alike, listing):
     words = alike(listing(PIECES), machine="mbf")["printout"].split()
     assert words == ["120", "ONE", "2.5", "0", "TWO", "3", "0"]
+
+
+@pytest.mark.parametrize("seeds", [range(10), pytest.param(range(10, 100), marks=pytest.mark.slow)])
+def test_tangled_programs(listing, seeds):
+    reasons = []
+    for seed in seeds:
+        path = listing(spelled(random_program(random.Random(seed))))
+        found, reason = outcome(path, machine="mbf", steps=150, engine="native")
+        if "nest very deeply" not in reason:  # where Python gives that up depends on its own stack
+            assert found == outcome(path, machine="mbf", steps=150, engine="python")[0], seed
+        reasons.append(reason)
+    assert reasons.count("") > len(seeds) / 3
+    assert not any("cannot be carried out" in each or "failed" in each for each in reasons)
 
 
 @pytest.mark.parametrize("cause", FAULTS)
