@@ -293,3 +293,9 @@ def test_optional_arguments_and_derived_types_are_tested(source, tmp_path):
     """
     port = port_plain(source(text, "job.f90"), None, tmp_path / "out")
     assert (port.ok, port.statements_reached) == (True, port.statements)
+
+
+def test_machine_constants_that_are_numerals_are_kept(source, tmp_path):
+    path = source("FUNCTION R1MACH(I)\nEQUIVALENCE (K, R)\nDATA R /1.25E-7/\nR1MACH = R\nEND")
+    assert not port_plain(path, None, tmp_path / "out").notes
+    assert "1.25e-07" in (tmp_path / "out/job/routines.py").read_text()

@@ -20,7 +20,7 @@ from ..compiler.languages import BASIC
 from ..compiler.loading import Source
 from ..compiler.plain.package import needed_by
 from ..compiler.plain.plain_modules import Modules, modules_of
-from ..compiler.typed.program import Routine, TypedProgram
+from ..compiler.typed.program import Routine, Symbol, TypedProgram
 from ..runtime.jobs.call_depth import deep_calls
 from .measuring import Measured
 from .original_results import Original
@@ -109,7 +109,13 @@ def port_plain(
 def _made_of_bits(program: TypedProgram) -> list[str]:
     """Routines of machine constants that lay integers over reals, which float64 cannot run."""
     own = (each for each in program.routines if NAMES.fullmatch(each.name))
-    return [each.name for each in own if any(not area.is_common for area in each.areas)]
+    return [each.name for each in own if any(map(_holds_bits, each.symbols.values()))]
+
+
+def _holds_bits(symbol: Symbol) -> bool:
+    """MINPACK's has the EQUIVALENCE too, and may leave its integers alone."""
+    is_laid_over = symbol.type.base == "INTEGER" and symbol.area and not symbol.in_common
+    return bool(is_laid_over and (symbol.is_used or symbol.has_data))
 
 
 def _untested(modules: Modules, found: Measured) -> list[str]:
