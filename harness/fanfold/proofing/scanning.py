@@ -22,7 +22,7 @@ _LATEST = 50_000  # statements, from the first target to the last
 _LIKELY = 1.25  # the rarity of the edits that are tried first
 _SHARP = 3  # digits above its round-off, with which a right figure clears what feeds it
 _MANY = 250  # statements that feed a figure, above which they are tried a few at a time
-_NUDGED, _EDITED = 64, 12  # statements in the first such wave
+_NUDGED, _EDITED = 64, 3  # statements in the first such wave
 _NUMBERS = (Sort.NUMERAL, Sort.DATUM)
 
 
