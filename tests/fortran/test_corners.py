@@ -278,6 +278,10 @@ PROGRAMS = {
         CALL SRAND(5)
         PRINT *, (INT(RAND()*2**24), K = 1, 9), NINT(1E4*ASINH(2.))
         PRINT *, NINT(1E3*ATAND(.3)), NINT(1E3*ACOSD(.3))
+        DO 1 I = -4, 5
+        X = 90*I
+    1   PRINT *, SIND(X) .EQ. 0, COSD(X) .EQ. 0, NINT(SIND(X) + 2*COSD(X))
+        PRINT *, TAND(2*X) .EQ. 0, TAND(X) .GT. 1E30
         END
     """,
 }

@@ -15,6 +15,9 @@ def rare_value(name: str, x: Number) -> Number:
     match name:
         case "cotan":
             return 1 / m.tan(x)
+        case "sind" | "cosd" | "tand" if (quarters := _right_angles(x)) is not None:
+            sine, cosine = (x.convert((0, 1, 0, -1)[n % 4]) for n in (quarters, quarters + 1))
+            return sine if name == "sind" else cosine if name == "cosd" else sine / cosine
         case "sind" | "cosd" | "tand":
             return m.evaluate(name.removesuffix("d"), x * x.convert(_DEGREE))
         case "asind" | "acosd" | "atand":
@@ -22,6 +25,14 @@ def rare_value(name: str, x: Number) -> Number:
         case "atan2d":
             return x / x.convert(_DEGREE)
     return _exact_value(name, x)
+
+
+def _right_angles(degrees: Number) -> int | None:
+    """None unless they are whole. By way of radians, a zero would come out as round-off."""
+    if degrees.machine.many_valued or not (degrees and degrees.decimal().is_finite()):
+        return None
+    whole, rest = divmod(degrees.fraction(), 90)
+    return None if rest else whole
 
 
 def _exact_value(name: str, x: Number) -> Number:
