@@ -26,7 +26,7 @@ from .edits import Edit
 from .switches import WATCH, Switches
 
 _WINDOW = 300  # assignments after the departure, in which a slip must show
-_BUDGET, _RUNS = 2_000_000, 8  # operations in all trials together; or whole runs, if that is more
+_BUDGET, _RUNS = 3_000_000, 8  # operations in all trials together; or whole runs, if that is more
 _UNTELLING = -2
 _ENOUGH = 3  # slips that reproduce the port
 
